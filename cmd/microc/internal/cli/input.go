@@ -1,0 +1,59 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+
+	"example.com/microc/lexer/source"
+)
+
+// ReadFile reads and decodes a file, or stdin if the name is "-".
+func ReadFile(name string, stdin io.Reader) (*source.File, error) {
+	raw, err := readBytes(name, stdin)
+	if name == "-" {
+		name = "<stdin>"
+	}
+	if err != nil {
+		return nil, fileError("read", name, err)
+	}
+	return source.Decode(name, raw)
+}
+
+// readBytes stops one byte past the limit, which is enough to be refused.
+func readBytes(name string, stdin io.Reader) ([]byte, error) {
+	const most = source.MaxSize + 1
+	if name == "-" {
+		return io.ReadAll(io.LimitReader(stdin, most))
+	}
+	info, err := os.Stat(name)
+	switch {
+	case err != nil:
+		return nil, err
+	case info.Size() >= most:
+		return make([]byte, most), nil // untouched pages cost nothing
+	case info.Mode().IsRegular():
+		return os.ReadFile(name)
+	}
+	f, err := os.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	return io.ReadAll(io.LimitReader(f, most))
+}
+
+// fileError words an error with the name that the user gave, in place of the
+// system call and the temporary file that happened to meet it.
+func fileError(verb, name string, err error) error {
+	var pathError *fs.PathError
+	var linkError *os.LinkError
+	if errors.As(err, &pathError) {
+		err = pathError.Err
+	} else if errors.As(err, &linkError) {
+		err = linkError.Err
+	}
+	return fmt.Errorf("cannot %s %s: %w", verb, name, err)
+}

@@ -1,0 +1,105 @@
+// Package grammar holds context-free grammars with action symbols and token
+// rules. It reads them in the notations that people use, prints them, and
+// embeds the built-in ones.
+package grammar
+
+import "example.com/microc/lexer/source"
+
+// End is the name of the terminal that stands for the end of input.
+const End = "$"
+
+// A Grammar is a list of productions and, if it defines a whole language, the
+// rules for its tokens. Functions that take a Grammar never change it.
+type Grammar struct {
+	Start       string
+	Productions []Production // index i is printed as number i+1
+	Tokens      []TokenRule  // in reading order: the earlier wins a tie
+	File        *source.File // what the spans refer to; nil if it was not read
+}
+
+// A Production is one alternative of a rule, LHS -> RHS.
+type Production struct {
+	LHS       string
+	RHS       []Symbol // with action symbols; empty for λ
+	Preferred bool     // it wins its conflicts, as %prefer asks
+	Span      source.Span
+}
+
+// A Kind says what a symbol is.
+type Kind uint8
+
+// The kinds of symbol.
+const (
+	Terminal Kind = iota
+	Nonterminal
+	Action
+)
+
+// A Symbol is one item of a right side. Symbols can be compared with ==.
+type Symbol struct {
+	Kind Kind
+	Name string // as written, without quotes, and for an action without '#'
+	Args string // an action's arguments with their parentheses, or ""
+}
+
+// A TokenRule is a %token or %skip line.
+type TokenRule struct {
+	Terminal string // "" for text to skip
+	Pattern  string // a regular expression in the syntax of package regexp
+	Span     source.Span
+}
+
+// Symbols returns the right side without its action symbols.
+func (p Production) Symbols() []Symbol {
+	symbols := make([]Symbol, 0, len(p.RHS))
+	for _, s := range p.RHS {
+		if s.Kind != Action {
+			symbols = append(symbols, s)
+		}
+	}
+	return symbols
+}
+
+// Nonterminals returns the left sides in order of first appearance.
+func (g *Grammar) Nonterminals() []string {
+	var list nameList
+	for _, p := range g.Productions {
+		list.add(p.LHS)
+	}
+	return list.names
+}
+
+// Terminals returns the terminals in order of first appearance. [End] is among
+// them only if the grammar spells it out.
+func (g *Grammar) Terminals() []string { return g.names(Terminal) }
+
+// Actions returns the action symbols' names in order of first appearance.
+func (g *Grammar) Actions() []string { return g.names(Action) }
+
+func (g *Grammar) names(kind Kind) []string {
+	var list nameList
+	for _, p := range g.Productions {
+		for _, s := range p.RHS {
+			if s.Kind == kind {
+				list.add(s.Name)
+			}
+		}
+	}
+	return list.names
+}
+
+// A nameList keeps each name once, in order of arrival.
+type nameList struct {
+	names []string
+	seen  map[string]bool
+}
+
+func (l *nameList) add(name string) {
+	if l.seen == nil {
+		l.seen = map[string]bool{}
+	}
+	if !l.seen[name] {
+		l.seen[name] = true
+		l.names = append(l.names, name)
+	}
+}

@@ -11,5 +11,6 @@ func Command() *cobra.Command {
 		Use:   "grammar",
 		Short: "Analyse, rewrite and try out grammars",
 	}
+	cmd.AddCommand(showCommand())
 	return cmd
 }

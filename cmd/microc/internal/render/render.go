@@ -1,0 +1,149 @@
+// Package render writes tables and lines of text for a terminal, as Markdown
+// or as LaTeX. What it is given stays text: nothing in it becomes markup.
+package render
+
+import (
+	"fmt"
+	"io"
+	"strings"
+)
+
+// The formats.
+const (
+	Text     = "text"
+	Markdown = "markdown"
+	LaTeX    = "latex"
+)
+
+// A Page writes blocks one after another, with a blank line between them. It
+// leaves write errors to W, which should be buffered.
+type Page struct {
+	W      io.Writer
+	Format string
+	Width  int  // of the terminal, in columns; 0 for no limit
+	Color  bool // marked cells may be coloured
+
+	begun bool
+}
+
+// A Table is rows of cells under a header. Every row is as long as the header.
+type Table struct {
+	Header []string
+	Rows   [][]string
+
+	// Grid says that the first column names the rows, and the others may be
+	// cut into several tables when they do not fit. Otherwise long cells wrap.
+	Grid bool
+	// Marked, if not nil, picks the cells to stand out.
+	Marked func(row, column int) bool
+}
+
+func (t Table) marked(row, column int) bool {
+	return row >= 0 && t.Marked != nil && t.Marked(row, column)
+}
+
+func (p *Page) begin() {
+	if p.begun {
+		fmt.Fprintln(p.W)
+	}
+	p.begun = true
+}
+
+// Heading writes the title of what follows.
+func (p *Page) Heading(text string) {
+	p.begin()
+	switch p.Format {
+	case Markdown:
+		fmt.Fprintf(p.W, "### %s\n", Escape(Markdown, text))
+	case LaTeX:
+		fmt.Fprintf(p.W, "\\subsection*{%s}\n", Escape(LaTeX, text))
+	default:
+		fmt.Fprintln(p.W, Escape(Text, text))
+	}
+}
+
+// Lines writes a paragraph whose line ends are kept.
+func (p *Page) Lines(lines ...string) {
+	p.begin()
+	escaped := make([]string, len(lines))
+	for i, line := range lines {
+		escaped[i] = Escape(p.Format, line)
+	}
+	switch p.Format {
+	case Markdown:
+		for i, line := range escaped {
+			escaped[i] = escapeLineStart(line)
+		}
+		fmt.Fprintln(p.W, strings.Join(escaped, "\\\n"))
+	case LaTeX:
+		fmt.Fprintln(p.W, `\noindent `+strings.Join(escaped, "\\newline\n"))
+	default:
+		fmt.Fprintln(p.W, strings.Join(escaped, "\n"))
+	}
+}
+
+// Table writes a table.
+func (p *Page) Table(t Table) {
+	switch p.Format {
+	case Markdown:
+		p.markdownTable(t)
+	case LaTeX:
+		p.latexTable(t)
+	default:
+		p.textTable(t)
+	}
+}
+
+func (p *Page) markdownTable(t Table) {
+	p.begin()
+	writeRow := func(row int, cells []string) {
+		for column, cell := range cells {
+			if cell = Escape(Markdown, cell); t.marked(row, column) {
+				cell = "**" + cell + "**"
+			}
+			fmt.Fprintf(p.W, "| %s ", cell)
+		}
+		fmt.Fprintln(p.W, "|")
+	}
+	writeRow(-1, t.Header)
+	fmt.Fprintln(p.W, strings.Repeat("| --- ", len(t.Header))+"|")
+	for row, cells := range t.Rows {
+		writeRow(row, cells)
+	}
+}
+
+// latexTable needs no package. A tabular cannot break, so a table that is too
+// wide or too long for a page is written as several.
+func (p *Page) latexTable(t Table) {
+	const pageWidth, pageRows = 66, 40 // in characters and rows of the article class
+	widths := t.widths()
+	for _, columns := range t.parts(widths, pageWidth) {
+		layout := "|"
+		fitted := t.fit(widths, pageWidth)
+		for _, column := range columns {
+			if fitted[column] < widths[column] {
+				layout += fmt.Sprintf("p{%.2f\\linewidth}|", float64(fitted[column])/pageWidth)
+			} else {
+				layout += "l|"
+			}
+		}
+		for from := 0; from == 0 || from < len(t.Rows); from += pageRows {
+			p.begin()
+			fmt.Fprintf(p.W, "\\noindent\\begin{tabular}{%s}\n\\hline\n%s\\hline\n", layout, t.latexRow(-1, t.Header, columns))
+			for row := from; row < min(from+pageRows, len(t.Rows)); row++ {
+				fmt.Fprint(p.W, t.latexRow(row, t.Rows[row], columns))
+			}
+			fmt.Fprint(p.W, "\\hline\n\\end{tabular}\n")
+		}
+	}
+}
+
+func (t Table) latexRow(row int, cells []string, columns []int) string {
+	escaped := make([]string, len(columns))
+	for i, column := range columns {
+		if escaped[i] = Escape(LaTeX, cells[column]); t.marked(row, column) {
+			escaped[i] = `\fbox{\textbf{` + escaped[i] + `}}`
+		}
+	}
+	return strings.Join(escaped, " & ") + " \\\\\n"
+}

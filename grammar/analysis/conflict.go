@@ -1,0 +1,100 @@
+package analysis
+
+import (
+	"fmt"
+	"slices"
+
+	"example.com/microc/grammar"
+)
+
+// A ConflictKind says why predict sets meet.
+type ConflictKind string
+
+// The kinds of conflict.
+const (
+	// FirstFirst: two right sides can begin with the terminal, or no right side
+	// can and they meet because their FIRST sets both hold λ.
+	FirstFirst ConflictKind = "FIRST/FIRST"
+	// FirstFollow: one right side can begin with the terminal, and another can
+	// vanish before it.
+	FirstFollow ConflictKind = "FIRST/FOLLOW"
+)
+
+// A Conflict is a cell of the LL(1) table that several productions claim.
+type Conflict struct {
+	Nonterminal, Terminal string
+	Productions           []int // all that claim it
+	Kind                  ConflictKind
+	Settled               bool   // exactly one of them is preferred
+	Cure                  string // the likely cure, as advice to the grammar's author
+}
+
+// Conflicts yields the conflicts row by row, those that a preference settles too.
+func (t *Table) Conflicts(yield func(Conflict) bool) {
+	s := t.sets
+	var recursive []int
+	for a, next := range t.contested {
+		if recursive == nil {
+			recursive = s.onCycles(s.leftEdges(false))
+		}
+		c := Conflict{Nonterminal: s.nonterminals[a], Terminal: s.terminals[next], Productions: t.predicted(a, next), Kind: FirstFirst}
+		c.Settled = len(settle(s.grammar, c.Productions)) == 1
+		beginners := slices.DeleteFunc(slices.Clone(c.Productions), func(p int) bool { return !s.canBegin(s.rules[p].rhs, next) })
+		if len(beginners) == 1 {
+			c.Kind = FirstFollow
+		}
+		c.Cure = s.cure(c, beginners, recursive)
+		if !yield(c) {
+			return
+		}
+	}
+}
+
+// canBegin reports whether a terminal is in FIRST(symbols).
+func (s *Sets) canBegin(symbols []symbol, t int) bool {
+	return slices.ContainsFunc(s.leading(symbols), func(x symbol) bool {
+		return x == ^symbol(t) || !x.isTerminal() && s.first[x].has(t)
+	})
+}
+
+// cure guesses at the cause of a conflict. The beginners are those of its
+// productions that can begin with its terminal.
+func (s *Sets) cure(c Conflict, beginners, recursive []int) string {
+	a := s.nonterminalNumber[c.Nonterminal]
+	terminal := grammar.Symbol{Name: c.Terminal}
+	for _, p := range c.Productions {
+		if slices.ContainsFunc(s.leading(s.rules[p].rhs), func(x symbol) bool {
+			return !x.isTerminal() && recursive[a] != 0 && recursive[x] == recursive[a]
+		}) {
+			return fmt.Sprintf("remove the left recursion of %s (transform step left-recursion)", c.Nonterminal)
+		}
+	}
+	switch len(beginners) {
+	case 0:
+		return fmt.Sprintf("%s derives λ in more than one way, which is ambiguous: let only one alternative be nullable", c.Nonterminal)
+	case 1:
+		return fmt.Sprintf("%s can both begin and follow %s: rewrite the rules that use %[2]s, or, to bind %[1]s to the nearest %[2]s as with a dangling else, add '%%prefer %[3]d'",
+			terminal, c.Nonterminal, beginners[0]+1)
+	}
+	return s.cureByFactoring(beginners)
+}
+
+// cureByFactoring advises on productions that can begin with the same terminal.
+func (s *Sets) cureByFactoring(productions []int) string {
+	beginning := map[symbol]int{}
+	for _, p := range productions {
+		rhs := s.rules[p].rhs
+		q, shared := beginning[rhs[0]]
+		switch {
+		case shared && slices.Equal(rhs, s.rules[q].rhs):
+			return fmt.Sprintf("productions %d and %d are the same: remove one", q+1, p+1)
+		case shared:
+			return fmt.Sprintf("factor out the common prefix of productions %d and %d (transform step factor)", q+1, p+1)
+		}
+		beginning[rhs[0]] = p
+	}
+	// They begin with different symbols, so one of these is a nonterminal.
+	i := slices.IndexFunc(productions, func(p int) bool { return !s.rules[p].rhs[0].isTerminal() })
+	hiding := s.nonterminals[s.rules[productions[i]].rhs[0]]
+	return fmt.Sprintf("the common prefix is hidden in %s: substitute it, then factor (transform steps substitute=%[1]s and factor)", hiding)
+}

@@ -1,0 +1,107 @@
+package analysis
+
+import (
+	"slices"
+
+	"example.com/microc/grammar"
+)
+
+// A numbered grammar has numbers for names and no actions, so that the
+// algorithms can index where they would otherwise look up.
+type numbered struct {
+	grammar *grammar.Grammar
+
+	nonterminals      []string // in order of their first rule
+	terminals         []string // sorted, with grammar.End
+	nonterminalNumber map[string]int
+	terminalNumber    map[string]int
+
+	rules        []rule    // by production
+	alternatives [][]int   // by nonterminal: its productions
+	uses         [][]place // by nonterminal: where it stands in right sides
+
+	start, end int
+	spellsEnd  bool // every production of the start symbol ends in grammar.End
+}
+
+type rule struct {
+	lhs int
+	rhs []symbol
+}
+
+// A place is rules[production].rhs[index].
+type place struct{ production, index int }
+
+// A symbol is the number of a nonterminal, or the complement of a terminal's.
+type symbol int32
+
+func (x symbol) isTerminal() bool { return x < 0 }
+func (x symbol) terminal() int    { return int(^x) }
+
+func number(g *grammar.Grammar) *numbered {
+	n := &numbered{grammar: g, nonterminalNumber: make(map[string]int, 16), rules: make([]rule, len(g.Productions))}
+	n.numberTerminals()
+	size := 0
+	for p, production := range g.Productions {
+		a := n.nonterminal(production.LHS)
+		n.rules[p].lhs = a
+		n.alternatives[a] = append(n.alternatives[a], p)
+		size += len(production.RHS)
+	}
+	n.start = n.nonterminal(g.Start)
+	symbols := make([]symbol, 0, size) // one allocation for all right sides
+	for p, production := range g.Productions {
+		from := len(symbols)
+		for _, x := range production.RHS {
+			switch x.Kind {
+			case grammar.Terminal:
+				symbols = append(symbols, ^symbol(n.terminalNumber[x.Name]))
+			case grammar.Nonterminal:
+				a := n.nonterminal(x.Name)
+				n.uses[a] = append(n.uses[a], place{p, len(symbols) - from})
+				symbols = append(symbols, symbol(a))
+			}
+		}
+		n.rules[p].rhs = slices.Clip(symbols[from:])
+	}
+	n.spellsEnd = !slices.ContainsFunc(n.alternatives[n.start], func(p int) bool {
+		rhs := n.rules[p].rhs
+		return len(rhs) == 0 || rhs[len(rhs)-1] != ^symbol(n.end)
+	})
+	return n
+}
+
+// numberTerminals sorts the terminals, so that every set comes out sorted.
+func (n *numbered) numberTerminals() {
+	n.terminals = append(n.grammar.Terminals(), grammar.End)
+	slices.Sort(n.terminals)
+	n.terminals = slices.Compact(n.terminals)
+	n.terminalNumber = make(map[string]int, len(n.terminals))
+	for t, name := range n.terminals {
+		n.terminalNumber[name] = t
+	}
+	n.end = n.terminalNumber[grammar.End]
+}
+
+// nonterminal returns the number of a name, giving it one if it has none.
+func (n *numbered) nonterminal(name string) int {
+	a, ok := n.nonterminalNumber[name]
+	if !ok {
+		a = len(n.nonterminals)
+		n.nonterminalNumber[name] = a
+		n.nonterminals = append(n.nonterminals, name)
+		n.alternatives = append(n.alternatives, nil)
+		n.uses = append(n.uses, nil)
+	}
+	return a
+}
+
+// newSets returns empty sets of terminals, cut from one allocation.
+func (n *numbered) newSets(count int) []bitSet {
+	words := (len(n.terminals) + 63) / 64
+	all, sets := make(bitSet, count*words), make([]bitSet, count)
+	for i := range sets {
+		sets[i] = all[i*words : (i+1)*words]
+	}
+	return sets
+}

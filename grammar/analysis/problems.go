@@ -1,0 +1,141 @@
+package analysis
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/microc/grammar"
+	"example.com/microc/lexer/source"
+)
+
+// Problems returns the errors that keep the table from driving a parser: an
+// empty language, a preference that would make the driver loop, left recursion
+// and unsettled conflicts. A long list is cut, and ends with a count.
+func (t *Table) Problems() source.Diagnostics {
+	const most = 20
+	s := t.sets
+	var list source.Diagnostics
+	if !s.deriving(true)[s.start] {
+		list = append(list, s.problem(s.firstRule(s.start), "empty-language", "give it an alternative that ends the recursion",
+			"the grammar derives no sentence: every derivation from %s goes on for ever", s.grammar.Start))
+	}
+	recursions := s.LeftRecursions()
+	if len(recursions) > 0 { // only then can the driver come back to a nonterminal without reading
+		list = append(list, t.Loops()...)
+	}
+	for _, r := range recursions {
+		list = append(list, s.problem(r.Productions[0], "left-recursion", "'microc grammar transform' removes it with the step left-recursion",
+			"%s is left-recursive (%s), so a top-down parser would expand it for ever", r.Nonterminal, strings.Join(r.Path, ", ")))
+	}
+	more := max(0, len(list)-most)
+	list = list[:len(list)-more]
+	for c := range t.Conflicts {
+		switch {
+		case c.Settled:
+		case len(list) == most:
+			more++
+		default:
+			cell := settle(s.grammar, c.Productions)
+			list = append(list, s.problem(cell[1], "conflict", c.Cure, "%s conflict: with %s next, %s could be production %s",
+				c.Kind, source.Quote(c.Terminal), c.Nonterminal, numbers(cell)))
+		}
+	}
+	if more > 0 {
+		list = append(list, source.Diagnostic{Severity: source.Remark, Code: "too-many-messages", Message: fmt.Sprintf("%d more problems are left out", more)})
+	}
+	return list
+}
+
+// problem returns an error at a production, or at no place for -1.
+func (s *Sets) problem(production int, code, help, format string, args ...any) source.Diagnostic {
+	var span source.Span
+	if production >= 0 {
+		span = s.grammar.Productions[production].Span
+	}
+	d := s.grammar.File.Errorf(span, code, format, args...)
+	d.Fix = &source.Fix{Message: help}
+	return d
+}
+
+func (n *numbered) firstRule(a int) int {
+	if len(n.alternatives[a]) == 0 {
+		return -1
+	}
+	return n.alternatives[a][0]
+}
+
+// numbers returns "1 or 2 or 5".
+func numbers(productions []int) string {
+	words := make([]string, len(productions))
+	for i, p := range productions {
+		words[i] = strconv.Itoa(p + 1)
+	}
+	return strings.Join(words, " or ")
+}
+
+// Loops returns an error for each preference under which the driver would
+// expand for ever without reading. They are among the [Table.Problems].
+func (t *Table) Loops() source.Diagnostics {
+	s := t.sets
+	if !slices.ContainsFunc(s.grammar.Productions, func(p grammar.Production) bool { return p.Preferred }) {
+		return nil
+	}
+	var list source.Diagnostics
+	refused := map[int]bool{}
+	for next, terminal := range s.terminals {
+		run := dryRun{Table: t, next: next, outcomes: make([]outcome, len(s.nonterminals))}
+		run.loop = func(productions []int) {
+			for _, p := range productions {
+				if production := s.grammar.Productions[p]; production.Preferred && !refused[p] {
+					refused[p] = true
+					list = append(list, s.problem(p, "looping-preference", "remove the left recursion; a preference cannot cure it",
+						"%s cannot be preferred: with %s next, the parser would expand %s for ever", production, source.Quote(terminal), production.LHS))
+				}
+			}
+		}
+		for a := range s.nonterminals {
+			run.expand(a)
+		}
+	}
+	return list
+}
+
+// A dryRun follows the driver as long as it leaves the next terminal unread.
+type dryRun struct {
+	*Table
+	next     int
+	outcomes []outcome // by nonterminal
+	chosen   []int     // the productions being expanded, outermost first
+	loop     func(productions []int)
+}
+
+type outcome uint8
+
+const (
+	untried outcome = iota
+	expanding
+	vanishes
+	stops // it reads, fails or loops
+)
+
+func (d *dryRun) expand(a int) outcome {
+	rules := d.sets.rules
+	switch d.outcomes[a] {
+	case expanding:
+		d.loop(d.chosen[slices.IndexFunc(d.chosen, func(p int) bool { return rules[p].lhs == a }):])
+		return stops
+	case untried:
+		result := stops
+		if cell := d.cell(a, d.next); len(cell) == 1 {
+			d.outcomes[a], d.chosen = expanding, append(d.chosen, cell[0])
+			if !slices.ContainsFunc(rules[cell[0]].rhs, func(x symbol) bool { return x.isTerminal() || d.expand(int(x)) == stops }) {
+				result = vanishes
+			}
+			d.chosen = d.chosen[:len(d.chosen)-1]
+		}
+		d.outcomes[a] = result
+	}
+	return d.outcomes[a]
+}

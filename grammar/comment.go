@@ -1,0 +1,120 @@
+package grammar
+
+import (
+	"strings"
+
+	"example.com/microc/lexer/source"
+)
+
+// blank replaces all that is not a rule with spaces, so that later passes meet
+// no comments and their offsets still fit the file.
+func (r *reader) blank() {
+	r.yacc = hasSectionMark(r.text)
+	clean := []byte(r.text)
+	lineStart := true
+	for i := 0; i < len(r.text); {
+		c := r.text[i]
+		if isSpace(c) {
+			lineStart = lineStart || c == '\n'
+			i++
+			continue
+		}
+		end := r.skipped(i, lineStart)
+		if end == i {
+			lineStart = false
+			i = r.step(i)
+		}
+		for ; i < end; i++ {
+			if clean[i] != '\n' {
+				clean[i] = ' '
+			}
+		}
+	}
+	r.text = string(clean)
+}
+
+// skipped returns the end of the comment or %-line at i, or i if none is there.
+func (r *reader) skipped(i int, lineStart bool) int {
+	rest := r.text[i:]
+	switch rest[0] {
+	case '#':
+		if lineStart || r.startsRemark(i) {
+			r.comments = append(r.comments, source.Span{Start: i, End: r.lineEnd(i)})
+			return r.lineEnd(i)
+		}
+	case '/':
+		if strings.HasPrefix(rest, "/*") {
+			return r.closedBy(i, "*/")
+		}
+		if strings.HasPrefix(rest, "//") && (lineStart || r.yacc) {
+			return r.lineEnd(i)
+		}
+	case '(':
+		if r.ebnf && strings.HasPrefix(rest, "(*") {
+			return r.closedBy(i, "*)")
+		}
+	case '{':
+		if r.yacc && !r.ebnf {
+			return r.skipCode(i)
+		}
+	case '%':
+		return r.skipDirective(i, lineStart)
+	}
+	return i
+}
+
+// startsRemark reports whether the '#' at i has a space and then text after it.
+func (r *reader) startsRemark(i int) bool {
+	rest := strings.TrimLeft(r.text[i:], "#")
+	text := strings.TrimLeft(rest, " \t")
+	return !isWordByte(r.text[i-1]) && len(text) < len(rest) && text != "" && text[0] != '\n'
+}
+
+// closedBy returns the end of a comment that opens with two characters at i.
+func (r *reader) closedBy(i int, closer string) int {
+	if n := strings.Index(r.text[i+2:], closer); n >= 0 {
+		return i + 2 + n + len(closer)
+	}
+	r.errorf(source.Span{Start: i, End: i + 2}, "unclosed-comment", "%s is never closed", source.Quote(r.text[i:i+2])).
+		help("close it with '%s', or write it in quotes if it is a terminal", closer)
+	return len(r.text)
+}
+
+// step returns the place after the quoted terminal, the <name> or else the one
+// byte at i. Comments and arrows are looked for only between such steps.
+func (r *reader) step(i int) int {
+	if c := r.text[i]; c != '\'' && c != '"' && c != '<' && c < 0x80 {
+		return i + 1
+	}
+	if n := bracketedLength(r.text[i:]); n > 0 {
+		return i + n
+	}
+	if i > 0 && (isWordByte(r.text[i-1]) || r.text[i-1] == '\'') && primeLength(r.text[i:]) > 0 {
+		return i + 1
+	}
+	return i + max(1, quotedLength(r.text[i:]))
+}
+
+func (r *reader) lineEnd(i int) int {
+	if n := strings.IndexByte(r.text[i:], '\n'); n >= 0 {
+		return i + n
+	}
+	return len(r.text)
+}
+
+// trim returns a span without the spaces at its ends.
+func (r *reader) trim(start, end int) source.Span {
+	for start < end && isSpace(r.text[start]) {
+		start++
+	}
+	for start < end && isSpace(r.text[end-1]) {
+		end--
+	}
+	return source.Span{Start: start, End: end}
+}
+
+func isSpace(c byte) bool { return c == ' ' || '\t' <= c && c <= '\r' }
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
+
+// isWordByte reports whether c is an ASCII letter, a digit or '_'.
+func isWordByte(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' || isDigit(c) || c == '_' }

@@ -1,0 +1,192 @@
+package grammar
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/microc/lexer/source"
+)
+
+// A directive is a line such as "%start S".
+type directive struct {
+	name           string
+	span, argument source.Span
+}
+
+// skipDirective sets the %-line at i aside and returns its end, or i if the
+// '%' is part of a rule.
+func (r *reader) skipDirective(i int, lineStart bool) int {
+	name := r.text[i+1:][:wordLength(r.text[i+1:])]
+	if r.yacc {
+		if end := r.skipYacc(i, name); end > i {
+			return end
+		}
+	}
+	if !lineStart || name == "" || name == "empty" {
+		return i
+	}
+	d := directive{name: name, span: source.Span{Start: i, End: i + 1 + len(name)}}
+	end := r.lineEnd(i)
+	d.argument = r.trim(d.span.End, end)
+	switch name {
+	case "token", "skip":
+		r.directives = append(r.directives, d)
+		if r.yacc && r.sections == 0 && name == "token" {
+			return r.moreNames(end)
+		}
+	case "start", "prefer":
+		d.argument = r.trim(d.span.End, r.beforeComment(d.span.End, end))
+		r.directives = append(r.directives, d)
+		return d.argument.End
+	case "ebnf":
+		r.ebnf = true
+		return d.span.End
+	case "left", "right", "nonassoc", "precedence":
+		r.warnf(d.span, "precedence-ignored", "%%%s is ignored: an LL parser has no table of precedence", name).
+			help("write one nonterminal for each level of precedence")
+		return r.declarationEnd(i)
+	default:
+		if r.yacc || name == "type" {
+			return r.declarationEnd(i)
+		}
+		m := r.errorf(d.span, "unknown-directive", "there is no directive %s", source.Quote("%"+name))
+		m.help("the directives are %%start, %%token, %%skip, %%prefer and %%ebnf")
+		if near := source.Nearest(name, []string{"start", "token", "skip", "prefer", "ebnf"}); near != "" {
+			m.help("did you mean %%%s?", near)
+		}
+	}
+	return end
+}
+
+// beforeComment returns where a comment begins between start and end, or end.
+func (r *reader) beforeComment(start, end int) int {
+	for i := start; i < end; i = r.step(i) {
+		if strings.HasPrefix(r.text[i:], "/*") || r.text[i] == '#' && r.startsRemark(i) {
+			return i
+		}
+	}
+	return end
+}
+
+func (r *reader) obeyDirectives(g *Grammar) {
+	r.text = string(r.file.Text) // the directives were blanked
+	g.Tokens = slices.Grow(g.Tokens, len(r.directives))
+	started := false
+	for _, d := range r.directives {
+		switch d.name {
+		case "start":
+			if started {
+				r.errorf(d.span, "second-start", "the start symbol is named twice")
+			}
+			started = true
+			r.setStart(g, d)
+		case "prefer":
+			if err := r.prefer(g, d.argument); err != nil {
+				r.errorf(source.Span{Start: d.span.Start, End: d.argument.End}, "bad-preference", "%v", err)
+			}
+		default:
+			r.addTokenRule(g, d)
+		}
+	}
+	if len(g.Tokens) == 0 {
+		g.Tokens = nil
+	}
+}
+
+func (r *reader) setStart(g *Grammar, d directive) {
+	g.Start = oneSpaced(r.slice(d.argument))
+	if !r.nonterminals[g.Start] {
+		g.Start = strings.TrimRight(g.Start, " ;.")
+	}
+	if g.Start == "" {
+		r.errorf(d.span, "bad-start", "%%start needs the name of a nonterminal")
+	} else if !r.nonterminals[g.Start] {
+		m := r.errorf(d.argument, "bad-start", "the start symbol %s has no rule", source.Quote(g.Start))
+		if near := r.nearestNonterminal(g.Start); near != "" {
+			m.help("did you mean %s?", source.Quote(near))
+		}
+	}
+}
+
+func (r *reader) addTokenRule(g *Grammar, d directive) {
+	rule := TokenRule{Span: d.argument}
+	if text := r.slice(d.argument); d.name == "token" {
+		if r.declaresTokens(text, g) {
+			return
+		}
+		n := quotedLength(text)
+		if n > 0 {
+			rule.Terminal = unquote(text[:n])
+		} else {
+			n = strings.IndexAny(text+" ", " \t")
+			rule.Terminal = text[:n]
+			if r.nonterminals[rule.Terminal] {
+				r.errorf(source.Span{Start: d.argument.Start, End: d.argument.Start + n}, "bad-token-rule", "%s has a rule, so it cannot be a token", source.Quote(rule.Terminal))
+			}
+		}
+		rule.Span = r.trim(d.argument.Start+n, d.argument.End)
+	}
+	r.checkPrintable(d.argument)
+	rule.Pattern = r.slice(rule.Span)
+	if d.name == "token" && (rule.Terminal == "" || rule.Pattern == "") {
+		r.errorf(d.span, "bad-token-rule", "%%token needs a terminal and a pattern").help("write, for example, %%token NUMBER [0-9]+")
+	} else if rule.Pattern == "" {
+		r.errorf(d.span, "bad-token-rule", "%%skip needs a pattern").help(`write, for example, %%skip \s+`)
+	}
+	g.Tokens = append(g.Tokens, rule)
+}
+
+// Prefer returns a copy of g in which one more production wins its conflicts.
+// The production is named as after %prefer: by its number, or written out with
+// or without its actions.
+func (g *Grammar) Prefer(production string) (*Grammar, error) {
+	f, err := source.Decode("", []byte(production))
+	if err != nil {
+		return nil, err
+	}
+	r := &reader{file: f, text: string(f.Text), nonterminals: map[string]bool{}}
+	for _, name := range g.Nonterminals() {
+		r.nonterminals[name] = true
+		r.touching = r.touching || bracketedLength(name) > 0
+	}
+	preferring := *g
+	preferring.Productions = slices.Clone(g.Productions)
+	if err := r.prefer(&preferring, r.trim(0, len(r.text))); err != nil {
+		return nil, err
+	}
+	return &preferring, nil
+}
+
+// prefer marks the production that a span names.
+func (r *reader) prefer(g *Grammar, span source.Span) error {
+	if number, err := strconv.Atoi(r.slice(span)); err == nil {
+		if number < 1 || number > len(g.Productions) {
+			return fmt.Errorf("there is no production %d: they are numbered 1 to %d", number, len(g.Productions))
+		}
+		g.Productions[number-1].Preferred = true
+		return nil
+	}
+	at, arrow := r.firstArrow(span.Start, span.End)
+	if arrow == "" {
+		return errors.New("name the preferred production by its number, or write it out, as in 'E -> else S'")
+	}
+	body := r.trim(at+len(arrow), span.End)
+	if r.stop != 0 && r.text[span.End-1] == r.stop && body.Start < body.End {
+		body.End--
+	}
+	wanted := Production{LHS: oneSpaced(r.slice(r.trim(span.Start, at))), RHS: r.symbols(r.scan(nil, body))}
+	if i := g.find(wanted); i >= 0 {
+		g.Productions[i].Preferred = true
+		return nil
+	}
+	return fmt.Errorf("the grammar has no production %s", source.Quote(r.slice(span)))
+}
+
+// find returns the index of the first production like p, actions aside, or -1.
+func (g *Grammar) find(p Production) int {
+	symbols := p.Symbols()
+	return slices.IndexFunc(g.Productions, func(q Production) bool { return q.LHS == p.LHS && slices.Equal(q.Symbols(), symbols) })
+}

@@ -1,0 +1,125 @@
+package grammar
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
+
+// String returns the symbol as a grammar file spells it: an action with '#',
+// and a terminal in quotes if it could be taken for something else.
+func (s Symbol) String() string {
+	switch {
+	case s.Kind == Action:
+		return "#" + s.Name + s.Args
+	case s.Kind == Terminal && !readsBare(s.Name):
+		return quote(s.Name)
+	}
+	return s.Name
+}
+
+// readsBare reports whether a terminal needs no quotes in any notation.
+func readsBare(name string) bool {
+	if isWord(name) {
+		return !spellsEmpty(name)
+	}
+	return name != "" && touchingLength(name) == len(name) && closingQuote(name) == "" &&
+		!strings.ContainsAny(name, " \t|#'\"’′″\\{}") && !strings.HasSuffix(name, ".") && name != "…" &&
+		!strings.Contains(name, "//") && !strings.Contains(name, "/*") && (arrowAt(name) != name || isWeak(name))
+}
+
+func quote(name string) string {
+	mark := "'"
+	if strings.Contains(name, "'") && (!strings.Contains(name, `"`) || name[0] == '\'') {
+		mark = `"`
+	}
+	return mark + strings.ReplaceAll(strings.ReplaceAll(name, `\`, `\\`), mark, `\`+mark) + mark
+}
+
+// String returns the production as in "A -> b #act C".
+func (p Production) String() string {
+	return p.LHS + " -> " + spell(p.RHS, map[string]bool{p.LHS: true})
+}
+
+// spell returns a right side. A terminal that has the name of one of the
+// nonterminals gets quotes.
+func spell(symbols []Symbol, nonterminals map[string]bool) string {
+	if len(symbols) == 0 {
+		return "λ"
+	}
+	words := make([]string, len(symbols))
+	for i, s := range symbols {
+		if words[i] = s.String(); s.Kind == Terminal && nonterminals[s.Name] {
+			words[i] = quote(s.Name)
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+// String returns a grammar file that reads back as g.
+func (g *Grammar) String() string { return g.text(false) }
+
+// Numbered is like String, with each production on a line after its number.
+func (g *Grammar) Numbered() string { return g.text(true) }
+
+func (g *Grammar) text(numbered bool) string {
+	const widestAligned = 30 // one long name should not push every rule aside
+	var b strings.Builder
+	nonterminals, width := map[string]bool{}, 0
+	for _, p := range g.Productions {
+		nonterminals[p.LHS] = true
+		if n := utf8.RuneCountInString(p.LHS); n <= widestAligned {
+			width = max(width, n)
+		}
+	}
+	if len(g.Productions) == 0 || g.Start != g.defaultStart() {
+		fmt.Fprintf(&b, "%%start %s\n\n", g.Start)
+	}
+	for i, p := range g.Productions {
+		if numbered {
+			fmt.Fprintf(&b, "%*d. ", len(strconv.Itoa(len(g.Productions))), i+1)
+		}
+		if !numbered && i > 0 && g.Productions[i-1].LHS == p.LHS {
+			fmt.Fprintf(&b, "%*s  | %s\n", width, "", spell(p.RHS, nonterminals))
+		} else {
+			fmt.Fprintf(&b, "%-*s -> %s\n", width, p.LHS, spell(p.RHS, nonterminals))
+		}
+	}
+	for _, section := range []string{g.preferLines(nonterminals), g.tokenLines(nonterminals)} {
+		if section != "" {
+			b.WriteString("\n" + section)
+		}
+	}
+	return b.String()
+}
+
+func (g *Grammar) preferLines(nonterminals map[string]bool) string {
+	var b strings.Builder
+	for i, p := range g.Productions {
+		switch {
+		case !p.Preferred:
+		case g.find(p) == i:
+			fmt.Fprintf(&b, "%%prefer %s -> %s\n", p.LHS, spell(p.Symbols(), nonterminals))
+		default: // only its number tells it from its twin
+			fmt.Fprintf(&b, "%%prefer %d\n", i+1)
+		}
+	}
+	return b.String()
+}
+
+func (g *Grammar) tokenLines(nonterminals map[string]bool) string {
+	heads, width := make([]string, len(g.Tokens)), 0
+	for i, t := range g.Tokens {
+		heads[i] = "%skip"
+		if t.Terminal != "" {
+			heads[i] = "%token " + spell([]Symbol{{Name: t.Terminal}}, nonterminals)
+		}
+		width = max(width, utf8.RuneCountInString(heads[i]))
+	}
+	var b strings.Builder
+	for i, t := range g.Tokens {
+		fmt.Fprintf(&b, "%-*s  %s\n", width, heads[i], t.Pattern)
+	}
+	return b.String()
+}

@@ -1,0 +1,242 @@
+package grammar
+
+import (
+	"errors"
+	"path"
+	"strings"
+
+	"example.com/microc/lexer/source"
+)
+
+// Read reads a context-free grammar in any of the usual notations. The grammar
+// is nil if there are errors. Where the text can be read in two ways, Read
+// takes the plain one and warns.
+//
+// In a file whose name ends in ".ebnf", or that has an %ebnf line, each
+// repetition, option and group becomes a nonterminal of its own.
+func Read(f *source.File) (*Grammar, source.Diagnostics) {
+	r := newReader(f)
+	g := r.grammar()
+	return g, r.report()
+}
+
+// A reader works in passes, because what a character means depends on the
+// whole file: a '.' ends a rule only if it ends them all.
+//
+//  1. blank (comment.go) hides comments and sets %-lines aside.
+//  2. findRules (layout.go) finds the arrow, and where each rule begins and ends.
+//  3. scan (scan.go) cuts a right side into words.
+//  4. grammar, below, makes productions of the words and obeys the %-lines.
+type reader struct {
+	file *source.File
+	text string // the file's text; after pass 1, with spaces for all but the rules
+
+	arrow    string
+	stop     byte // '.' or ';' if that ends every rule, else 0
+	ebnf     bool
+	yacc     bool // the file has a %% line
+	sections int  // the %% lines passed so far
+	touching bool // the file has <names>, so its symbols need no spaces
+
+	directives   []directive
+	comments     []source.Span // those that begin with '#' after other text or spaces
+	rules        []rule
+	nonterminals map[string]bool
+
+	commasJoin bool           // in EBNF, "a, b" means "a b"
+	uses       map[string]int // in EBNF, the names that a new nonterminal must avoid
+
+	diagnostics source.Diagnostics
+	failed      bool
+}
+
+// A rule is a left side with all the alternatives that follow its arrow.
+type rule struct {
+	head, body source.Span // the text before and after the arrow
+	lhs, rhs   []word
+}
+
+// The limits keep the analysis in memory: a set takes a bit for each terminal.
+const (
+	maxFileSize = 8 << 20
+	maxSetBits  = 1 << 28 // productions times terminals
+	maxMessages = 20
+)
+
+func newReader(f *source.File) *reader {
+	return &reader{file: f, ebnf: strings.EqualFold(path.Ext(f.Name), ".ebnf")}
+}
+
+func (r *reader) grammar() *Grammar {
+	r.readRules()
+	for _, rule := range r.rules {
+		if len(rule.lhs) > 1 {
+			r.refuseContext(rule)
+		}
+	}
+	if r.failed {
+		return nil
+	}
+	if r.ebnf {
+		r.detectISO()
+	}
+	g := &Grammar{File: r.file, Productions: make([]Production, 0, len(r.rules))}
+	for _, rule := range r.rules {
+		g.Productions = append(g.Productions, r.productions(rule)...)
+	}
+	if r.failed {
+		return nil
+	}
+	g.Start = g.defaultStart()
+	r.obeyDirectives(g)
+	if n := len(g.Productions); n*len(r.text) > maxSetBits && n*len(g.Terminals()) > maxSetBits {
+		r.errorf(source.Span{}, "grammar-too-large", "the grammar is too large: %d productions times %d terminals is above the limit of %d", n, len(g.Terminals()), maxSetBits)
+	}
+	if r.failed {
+		return nil
+	}
+	return g
+}
+
+// readRules runs the first three passes.
+func (r *reader) readRules() {
+	if len(r.file.Text) > maxFileSize {
+		r.errorf(source.Span{}, "grammar-too-large", "the file is larger than the limit of %d MiB for a grammar", maxFileSize>>20)
+		return
+	}
+	r.text = string(r.file.Text)
+	r.blank()
+	if r.failed {
+		return
+	}
+	r.findRules()
+	r.nonterminals = make(map[string]bool, len(r.rules))
+	for i := range r.rules {
+		r.rules[i].lhs = r.scanHead(r.rules[i].head)
+	}
+	words := make([]word, 0, 4*len(r.rules))
+	for i := range r.rules {
+		from := len(words)
+		words = r.scan(words, r.rules[i].body)
+		r.rules[i].rhs = words[from:]
+	}
+}
+
+// productions returns one production for each alternative of a rule.
+func (r *reader) productions(rule rule) []Production {
+	if r.ebnf {
+		return r.expandEBNF(rule)
+	}
+	var list []Production
+	span := source.Span{Start: rule.head.Start, End: rule.body.Start}
+	from := 0
+	for i := 0; i <= len(rule.rhs); i++ {
+		if i < len(rule.rhs) && rule.rhs[i].kind != bar {
+			continue
+		}
+		words := rule.rhs[from:i]
+		list = append(list, Production{LHS: rule.lhs[0].text, RHS: r.symbols(words), Span: alternativeSpan(span, words, from == 0)})
+		if from = i + 1; i < len(rule.rhs) {
+			span = rule.rhs[i].span
+		}
+	}
+	return list
+}
+
+// alternativeSpan covers an alternative's words. The first of a rule includes
+// the lead, which is the left side; an empty one has only its lead, the '|'.
+func alternativeSpan(lead source.Span, words []word, first bool) source.Span {
+	if len(words) > 0 {
+		lead.End = words[len(words)-1].span.End
+		if !first {
+			lead.Start = words[0].span.Start
+		}
+	}
+	return lead
+}
+
+// symbols returns what the words stand for, which for λ is nothing.
+func (r *reader) symbols(words []word) []Symbol {
+	var symbols []Symbol
+	for _, w := range words {
+		if r.isEmpty(w) {
+			continue
+		}
+		if symbols == nil {
+			symbols = make([]Symbol, 0, len(words))
+		}
+		symbols = append(symbols, r.symbol(w))
+	}
+	return symbols
+}
+
+func (r *reader) symbol(w word) Symbol {
+	switch {
+	case w.kind == action:
+		if i := strings.IndexByte(w.text, '('); i >= 0 {
+			return Symbol{Kind: Action, Name: w.text[:i], Args: w.text[i:]}
+		}
+		return Symbol{Kind: Action, Name: w.text}
+	case w.kind != quoted && r.nonterminals[w.text]:
+		return Symbol{Kind: Nonterminal, Name: w.text}
+	case w.kind == bracketed:
+		r.refuseUndefined(w)
+	}
+	return Symbol{Kind: Terminal, Name: w.text}
+}
+
+func (r *reader) isEmpty(w word) bool {
+	return w.kind == quoted && w.text == "" || w.kind == bare && spellsEmpty(w.text) && !r.nonterminals[w.text]
+}
+
+func spellsEmpty(text string) bool {
+	switch text {
+	case "λ", "Λ", "ε", "ϵ", "ɛ", "𝜀", "𝜖", "𝜆", "%empty":
+		return true
+	}
+	return strings.EqualFold(text, "lambda") || strings.EqualFold(text, "epsilon") || strings.EqualFold(text, "eps")
+}
+
+// defaultStart returns the start symbol of a file without %start.
+func (g *Grammar) defaultStart() string {
+	for _, p := range g.Productions {
+		if p.endsInput() {
+			return p.LHS
+		}
+	}
+	return g.Productions[0].LHS
+}
+
+// endsInput reports whether the last symbol, actions aside, is [End].
+func (p Production) endsInput() bool {
+	for i := len(p.RHS) - 1; i >= 0; i-- {
+		if p.RHS[i].Kind != Action {
+			return p.RHS[i] == Symbol{Kind: Terminal, Name: End}
+		}
+	}
+	return false
+}
+
+// report returns the messages in reading order, errors before warnings if
+// there are too many to show.
+func (r *reader) report() source.Diagnostics {
+	var binary source.Diagnostics
+	if r.failed && errors.As(r.file.CheckText(), &binary) {
+		return binary
+	}
+	var list source.Diagnostics
+	r.diagnostics.Sort()
+	for _, severity := range []source.Severity{source.Error, source.Warning} {
+		for _, d := range r.diagnostics {
+			if d.Severity == severity && len(list) < maxMessages {
+				list = append(list, d)
+			}
+		}
+	}
+	list.Sort()
+	if len(list) < len(r.diagnostics) {
+		list = append(list, source.Diagnostic{File: r.file, Span: list[len(list)-1].Span, Severity: source.Remark,
+			Code: "too-many-messages", Message: "further messages about this file are left out"})
+	}
+	return list
+}

@@ -1,0 +1,119 @@
+package grammar
+
+import (
+	"slices"
+	"strings"
+
+	"example.com/microc/lexer/source"
+)
+
+// hasSectionMark reports whether a line is just "%%", as in a file for yacc.
+func hasSectionMark(text string) bool {
+	if !strings.Contains(text, "%%") {
+		return false
+	}
+	for line := range strings.Lines(text) {
+		if strings.TrimSpace(line) == "%%" {
+			return true
+		}
+	}
+	return false
+}
+
+// skipYacc returns the end of what begins with the '%' at i, if it matters to
+// yacc alone: C code, the section marks, and a rule's precedence.
+func (r *reader) skipYacc(i int, name string) int {
+	rest := r.text[i:]
+	switch {
+	case strings.HasPrefix(rest, "%{"):
+		return r.closedBy(i, "%}")
+	case strings.HasPrefix(rest, "%%"):
+		if r.sections++; r.sections == 2 {
+			return len(r.text)
+		}
+		return i + 2
+	case name == "prec":
+		end := r.trim(i+len("%prec"), r.lineEnd(i)).Start
+		for end < len(r.text) && !isSpace(r.text[end]) && !strings.ContainsRune(";|{", rune(r.text[end])) {
+			end = r.step(end)
+		}
+		return end
+	}
+	return i
+}
+
+// declarationEnd returns the end of a yacc declaration, which may hold code in
+// braces and may go on in indented lines.
+func (r *reader) declarationEnd(i int) int {
+	for i < len(r.text) {
+		switch rest := r.text[i:]; {
+		case rest[0] == '{':
+			i = r.skipCode(i)
+		case strings.HasPrefix(rest, "/*"):
+			i = r.closedBy(i, "*/")
+		case rest[0] == '\n' && (r.sections > 0 || !r.yacc || strings.HasPrefix(strings.TrimLeft(rest[1:], " \t"), "%")):
+			return i
+		default:
+			i = r.step(i)
+		}
+	}
+	return i
+}
+
+// moreNames returns the end of the lines after i that go on with a %token list.
+func (r *reader) moreNames(i int) int {
+	for i < len(r.text) {
+		line := r.trim(i+1, r.lineEnd(i+1))
+		if wordLength(r.slice(line)) == 0 {
+			break
+		}
+		i = r.lineEnd(i + 1)
+	}
+	return i
+}
+
+// skipCode returns the end of the C code in braces at start.
+func (r *reader) skipCode(start int) int {
+	depth := 0
+	for i := start; i < len(r.text); {
+		switch rest := r.text[i:]; {
+		case strings.HasPrefix(rest, "/*"):
+			i = r.closedBy(i, "*/")
+			continue
+		case strings.HasPrefix(rest, "//"):
+			i = r.lineEnd(i)
+			continue
+		case rest[0] == '{':
+			depth++
+		case rest[0] == '}':
+			if depth--; depth == 0 {
+				return i + 1
+			}
+		}
+		i += max(1, quotedLength(r.text[i:]))
+	}
+	r.errorf(source.Span{Start: start, End: start + 1}, "unclosed-code", "the code that begins here is never closed").
+		help("in a file with a %%%% line, braces hold code; write a terminal as '{'")
+	return len(r.text)
+}
+
+// declaresTokens reports whether the words of a %token line are a list of
+// names, as in yacc, and not one name and its pattern.
+func (r *reader) declaresTokens(text string, g *Grammar) bool {
+	if r.arrow != ":" && !r.yacc {
+		return false
+	}
+	words := strings.Fields(text)
+	if i := slices.IndexFunc(words, func(w string) bool { return w == "/*" || w == "//" }); i > 0 && (r.yacc || i > 1) {
+		words = words[:i]
+	}
+	for _, w := range words {
+		if !isWord(w) && quotedLength(w) != len(w) && bracketedLength(w) != len(w) && !r.yacc {
+			return false
+		}
+	}
+	if len(words) == 2 && !r.yacc && isWord(words[0]) { // as in "%token BEGIN begin"
+		return words[0] != words[1] && slices.Contains(g.Terminals(), words[1])
+	}
+	return !r.yacc || len(words) < 2 || isWord(words[1]) || strings.ContainsAny(words[1][:1], `'"`)
+}

@@ -35,3 +35,17 @@ func ExampleTable_Problems() {
 	// grammar:1:13: error: FIRST/FIRST conflict: with 'go' next, Cmd could be production 1 or 2
 	// factor out the common prefix of productions 1 and 2 (transform step factor)
 }
+
+func ExampleTableK() {
+	g := grammar.MustRead("Cmd -> go | go label")
+	sets, err := analysis.NewSetsK(analysis.NewSets(g), 2, analysis.DefaultBudget)
+	if err != nil {
+		panic(err)
+	}
+	table := analysis.NewTableK(sets)
+	fmt.Println(sets.Predict(0), sets.Predict(1))
+	fmt.Println(table.Cell("Cmd", []string{"go"}), table.Cell("Cmd", []string{"go", "label"}))
+	// Output:
+	// [[go $]] [[go label]]
+	// [0] [1]
+}

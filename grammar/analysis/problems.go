@@ -14,38 +14,60 @@ import (
 // empty language, a preference that would make the driver loop, left recursion
 // and unsettled conflicts. A long list is cut, and ends with a count.
 func (t *Table) Problems() source.Diagnostics {
-	const most = 20
-	s := t.sets
-	var list source.Diagnostics
-	if !s.deriving(true)[s.start] {
-		list = append(list, s.problem(s.firstRule(s.start), "empty-language", "give it an alternative that ends the recursion",
-			"the grammar derives no sentence: every derivation from %s goes on for ever", s.grammar.Start))
-	}
-	recursions := s.LeftRecursions()
-	if len(recursions) > 0 { // only then can the driver come back to a nonterminal without reading
-		list = append(list, t.Loops()...)
-	}
-	for _, r := range recursions {
-		list = append(list, s.problem(r.Productions[0], "left-recursion", "'microc grammar transform' removes it with the step left-recursion",
-			"%s is left-recursive (%s), so a top-down parser would expand it for ever", r.Nonterminal, strings.Join(r.Path, ", ")))
-	}
-	more := max(0, len(list)-most)
-	list = list[:len(list)-more]
+	list := t.sets.problemsForAnyK(t.Loops())
 	for c := range t.Conflicts {
-		switch {
-		case c.Settled:
-		case len(list) == most:
-			more++
-		default:
-			cell := settle(s.grammar, c.Productions)
-			list = append(list, s.problem(cell[1], "conflict", c.Cure, "%s conflict: with %s next, %s could be production %s",
+		if !c.Settled && list.admits() {
+			cell := settle(t.sets.grammar, c.Productions)
+			list.add(t.sets.problem(cell[1], "conflict", c.Cure, "%s conflict: with %s next, %s could be production %s",
 				c.Kind, source.Quote(c.Terminal), c.Nonterminal, numbers(cell)))
 		}
 	}
-	if more > 0 {
-		list = append(list, source.Diagnostic{Severity: source.Remark, Code: "too-many-messages", Message: fmt.Sprintf("%d more problems are left out", more)})
+	return list.finish()
+}
+
+// problemsForAnyK lists what no lookahead can cure.
+func (s *Sets) problemsForAnyK(loops source.Diagnostics) *problemList {
+	list := &problemList{}
+	if !s.deriving(true)[s.start] {
+		list.add(s.problem(s.firstRule(s.start), "empty-language", "give it an alternative that ends the recursion",
+			"the grammar derives no sentence: every derivation from %s goes on for ever", s.grammar.Start))
+	}
+	for _, d := range loops {
+		if list.admits() {
+			list.add(d)
+		}
+	}
+	for _, r := range s.LeftRecursions() {
+		if list.admits() {
+			list.add(s.problem(r.Productions[0], "left-recursion", "'microc grammar transform' removes it with the step left-recursion",
+				"%s is left-recursive (%s), so a top-down parser would expand it for ever", r.Nonterminal, strings.Join(r.Path, ", ")))
+		}
 	}
 	return list
+}
+
+// A problemList keeps the first few problems and counts the rest.
+type problemList struct {
+	kept source.Diagnostics
+	more int
+}
+
+// admits reports whether one more problem is kept, and counts it if not.
+func (l *problemList) admits() bool {
+	const most = 20
+	if len(l.kept) == most {
+		l.more++
+	}
+	return len(l.kept) < most
+}
+
+func (l *problemList) add(d source.Diagnostic) { l.kept = append(l.kept, d) }
+
+func (l *problemList) finish() source.Diagnostics {
+	if l.more > 0 {
+		l.add(source.Diagnostic{Severity: source.Remark, Code: "too-many-messages", Message: fmt.Sprintf("further problems left out: %d", l.more)})
+	}
+	return l.kept
 }
 
 // problem returns an error at a production, or at no place for -1.
@@ -79,8 +101,8 @@ func numbers(productions []int) string {
 // expand for ever without reading. They are among the [Table.Problems].
 func (t *Table) Loops() source.Diagnostics {
 	s := t.sets
-	if !slices.ContainsFunc(s.grammar.Productions, func(p grammar.Production) bool { return p.Preferred }) {
-		return nil
+	if !slices.ContainsFunc(s.grammar.Productions, func(p grammar.Production) bool { return p.Preferred }) || len(s.LeftRecursive()) == 0 {
+		return nil // without left recursion, the driver reads before it meets a nonterminal again
 	}
 	var list source.Diagnostics
 	refused := map[int]bool{}

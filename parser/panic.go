@@ -1,0 +1,103 @@
+package parser
+
+import (
+	"slices"
+
+	"example.com/microc/lexer"
+	"example.com/microc/lexer/source"
+)
+
+// Panic mode is the last resort: skip tokens until one is in the FOLLOW set of
+// an unfinished phrase, and pop the stack down to that phrase. Two things keep
+// it from causing further errors. The FOLLOW sets are those of the stack at
+// hand, not of all contexts. And a phrase is popped by inserting its shortest
+// ending, so that its actions still find what they need (Röhrich, 1980).
+
+const (
+	maxAnchors = 64        // inserted tokens after which the text may resume
+	maxEnding  = 1_000_000 // inserted tokens in all
+)
+
+// panicMode returns a repair for an error at token number stuck. It fails only
+// if the grammar offers no way to finish.
+func (r *recoverer) panicMode(stuck int) (Repair, bool) {
+	start := r.configAt(stuck)
+	ending, _ := r.shortestEnding(start, maxAnchors)
+	anchors := []config{start}
+	follow := make([][]int, r.terminals) // for each terminal, the anchors that it can follow
+	for i := 0; i <= len(ending); i++ {
+		if i > 0 {
+			next, _ := anchors[i-1].after(ending[i-1])
+			anchors = append(anchors, next)
+		}
+		for _, kind := range anchors[i].expected() {
+			follow[kind] = append(follow[kind], i)
+		}
+	}
+
+	repair := r.repairOf(edit{at: stuck})
+	first := int(r.input.at(stuck).Start)
+	rest := window{scanner: r.dfa.Scan(r.file.Text, first)}
+	for ; rest.at(0).Kind != lexer.EOF; rest.drop(1) {
+		tokens := rest.slice(0, proof)
+		for _, i := range follow[tokens[0].Kind] {
+			if trial := anchors[i].clone(); trial.shiftAll(tokens) == len(tokens) {
+				repair.Insert = ending[:i]
+				return repair, true
+			}
+		}
+		repair.Span = source.Span{Start: first, End: int(tokens[0].End)}
+	}
+	var ok bool
+	repair.Insert, ok = r.shortestEnding(start, maxEnding)
+	return repair, ok
+}
+
+// shortestEnding returns the fewest terminals that finish the program, and
+// true; or only the first of them, if there are more than limit.
+func (r *recoverer) shortestEnding(c config, limit int) (kinds []lexer.Kind, whole bool) {
+	if r.finish == nil {
+		r.finish = r.endings()
+	}
+	for c = c.clone(); len(kinds) < limit; {
+		next := lexer.EOF
+		for rest := c; !rest.empty() && next == lexer.EOF; {
+			if top := rest.pop(); top >= 0 && r.finish[top].length > 0 {
+				next = r.finish[top].first
+			}
+		}
+		if ok := c.shift(next); !ok || next == lexer.EOF {
+			return kinds, ok
+		}
+		kinds = append(kinds, next)
+	}
+	return kinds, false
+}
+
+// An ending describes the shortest string that a symbol derives.
+type ending struct {
+	length int
+	first  lexer.Kind
+}
+
+func (p *Parser) endings() []ending {
+	endings := slices.Repeat([]ending{{length: maxEnding}}, len(p.symbols))
+	for kind := range lexer.Kind(p.terminals) {
+		endings[kind] = ending{1, kind}
+	}
+	for changed := true; changed; {
+		changed = false
+		for i, production := range p.grammar.Productions {
+			var e ending
+			for _, s := range p.rhs[i] { // from right to left
+				if s >= 0 && endings[s].length > 0 {
+					e = ending{e.length + endings[s].length, endings[s].first}
+				}
+			}
+			if lhs := p.nonterminal(production.LHS); e.length < endings[lhs].length {
+				endings[lhs], changed = e, true
+			}
+		}
+	}
+	return endings
+}

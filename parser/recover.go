@@ -1,0 +1,144 @@
+package parser
+
+import (
+	"slices"
+
+	"example.com/microc/lexer"
+	"example.com/microc/lexer/source"
+)
+
+// RecoverOptions adapts recovery to a language. The zero value serves any.
+type RecoverOptions struct {
+	// Limit is the number of mistakes after which to give up; 0 for none.
+	Limit int
+	// Words says what to call the terminals that have no one spelling, such
+	// as "a name" for ID.
+	Words map[string]string
+	// Review sees each mistake. It may reword it, or choose another repair.
+	Review func(*Mistake)
+}
+
+// A Recovery is the list of a file's syntax errors, in reading order.
+type Recovery struct {
+	Mistakes []*Mistake
+
+	parser *Parser
+	file   *source.File
+}
+
+// Diagnostics returns the message for each mistake.
+func (r *Recovery) Diagnostics() (list source.Diagnostics) {
+	for _, m := range r.Mistakes {
+		list = append(list, m.Diagnostic)
+	}
+	return list
+}
+
+// How far recovery looks, in tokens.
+const (
+	lookBack = 8   // before the error, for the mistake that caused it
+	horizon  = 60  // after the error, to judge a repair
+	stride   = 256 // between two saved stacks, while all is well
+)
+
+// A recoverer reads a file while keeping a stack from a little way back, so
+// that it can undo the steps that led into an error.
+type recoverer struct {
+	*Parser
+	*vocabulary
+	file    *source.File
+	input   window
+	saved   config        // the stack before input's first token
+	behind  lexer.Token   // the token before that one; of kind EOF at the start
+	openers []lexer.Token // the brackets that are open there
+	mended  int           // where the last repair ended
+	finish  []ending      // by symbol, once it is needed
+}
+
+// Recover finds all syntax errors of a file, with a repair for each.
+func (p *Parser) Recover(f *source.File, options RecoverOptions) *Recovery {
+	r := &recoverer{
+		Parser: p, vocabulary: p.newVocabulary(options.Words), file: f,
+		input: window{scanner: p.Scan(f)}, saved: config{parser: p, shared: slices.Clone(p.start)},
+	}
+	result := &Recovery{parser: p, file: f}
+	for options.Limit == 0 || len(result.Mistakes) < options.Limit {
+		stuck, found := r.findError()
+		if !found {
+			break
+		}
+		m := r.diagnose(stuck)
+		if !m.fatal && options.Review != nil {
+			m.review(options.Review)
+		}
+		m.recoverer = nil
+		result.Mistakes = append(result.Mistakes, m)
+		if m.fatal {
+			break
+		}
+		r.apply(m.Repair)
+	}
+	return result
+}
+
+// findError parses on, and returns the index in r.input of the first token
+// that cannot be matched. At most lookBack tokens are left before it.
+func (r *recoverer) findError() (stuck int, found bool) {
+	for {
+		tokens := r.input.slice(0, stride+lookBack)
+		safe := min(stride, len(tokens))
+		trial := r.saved.clone()
+		matched := trial.shiftAll(tokens[:safe])
+		next := trial.clone()
+		if matched == safe {
+			matched += trial.shiftAll(tokens[safe:])
+		}
+		switch {
+		case matched < len(tokens):
+			back := min(matched, lookBack)
+			r.commit(matched-back, r.configAt(matched-back))
+			return back, true
+		case tokens[len(tokens)-1].Kind == lexer.EOF:
+			return 0, false
+		}
+		r.commit(safe, next)
+	}
+}
+
+// configAt returns the stack as it stands before token i.
+func (r *recoverer) configAt(i int) config {
+	c := r.saved.clone()
+	c.shiftAll(r.input.slice(0, i))
+	return c
+}
+
+// commit gives up the right to change the first n tokens, which lead to c.
+func (r *recoverer) commit(n int, c config) {
+	for _, token := range r.input.slice(0, n) {
+		r.openers, r.behind = r.track(r.openers, token), token
+	}
+	r.saved = c
+	r.saved.settle()
+	r.input.drop(n)
+}
+
+// before returns the number of tokens in r.input that start before an offset.
+func (r *recoverer) before(offset int) (n int) {
+	for token := r.input.at(0); int(token.Start) < offset && token.Kind != lexer.EOF; token = r.input.at(n) {
+		n++
+	}
+	return n
+}
+
+// apply makes a repair. Scanning starts afresh after it, since it may end in
+// the middle of what looked like a token.
+func (r *recoverer) apply(repair Repair) {
+	n := r.before(repair.Start)
+	r.commit(n, r.configAt(n))
+	r.mended = max(r.mended, repair.End) // an insertion may belong before what was just removed
+	r.input = window{scanner: r.dfa.Scan(r.file.Text, r.mended), tokens: repair.tokens()}
+	if n := len(repair.Insert); n > 0 {
+		r.commit(n, r.configAt(n))
+		r.behind.End = int32(repair.End) // it stands for the text that it replaces
+	}
+}

@@ -1,0 +1,78 @@
+package semantic
+
+import (
+	"fmt"
+	"math"
+	"strings"
+	"unicode/utf8"
+
+	"example.com/microc/lexer"
+	"example.com/microc/lexer/source"
+)
+
+// What the routines can find wrong with a program.
+
+const maxNameLength = 32 // characters
+
+// Error reports that the token matched last is wrong. The translation goes on,
+// to find further errors. The code is a stable name for this kind of error.
+func (t *Translation) Error(code, message string) {
+	t.errors = append(t.errors, t.file.Errorf(t.last.Span(), code, "%s", message))
+	if len(t.errors) > t.options.limit() {
+		panic(abort{errTooMany})
+	}
+}
+
+func (t *Translation) checkName() {
+	if kind := t.last.Kind; kind == lexer.EOF || kind != t.goodName && t.compiler.parser.Spelling(kind) != "" {
+		t.misplaced("needs a name as the token matched last, but that is " + source.Quote(t.Text()))
+	}
+	t.goodName = t.last.Kind
+	if n := utf8.RuneCount(t.lexeme()); n > maxNameLength {
+		t.Error("name-too-long", fmt.Sprintf("this name has %d characters, and the limit is %d", n, maxNameLength))
+	}
+}
+
+func (t *Translation) literalTooLarge() {
+	t.Error("literal-too-large", fmt.Sprintf("this number is larger than the limit of %d", math.MaxInt32))
+	if strings.TrimLeft(t.Text(), "0") == "2147483648" {
+		t.errors[len(t.errors)-1].Notes = []source.Note{{Message: "a literal has no sign; the smallest value is written 0 - 2147483647 - 1"}}
+	}
+}
+
+// warnUnset warns of the first use of a variable that has no value yet.
+func (t *Translation) warnUnset(r Record) {
+	v := &t.symbols.variables[r.N]
+	if v.visible && len(t.warnings) <= t.options.limit() {
+		span := source.Span{Start: int(r.offset), End: int(r.offset) + len(v.name.Text)}
+		d := t.file.Warnf(span, "unset-variable", "%s is used before it is set, so its value is 0", source.Quote(v.name.Text))
+		if near := t.nearName(v.name.Text); near != "" {
+			d.Fix = &source.Fix{Message: "did you mean " + source.Quote(near) + "?", Edits: []source.Edit{{Span: span, Text: near}}}
+		}
+		if v.name.Copy > 0 {
+			d.Notes = []source.Note{{Message: "an earlier variable of this name was local to a block that has ended"}}
+		}
+		t.warnings = append(t.warnings, d)
+	}
+	v.set = true // once is enough
+}
+
+// nearName looks for a variable with a value whose name was perhaps meant. The
+// bounds keep a program with very many names and warnings linear.
+func (t *Translation) nearName(name string) string {
+	const newestNames, firstWarnings = 2000, 200
+	if len(t.warnings) >= firstWarnings {
+		return ""
+	}
+	warned := map[string]bool{}
+	for _, d := range t.warnings {
+		warned[t.file.Slice(d.Span)] = true
+	}
+	var names []string
+	for _, n := range t.symbols.visible[max(0, len(t.symbols.visible)-newestNames):] {
+		if v := t.symbols.variables[n]; v.set && !warned[v.name.Text] {
+			names = append(names, v.name.Text)
+		}
+	}
+	return source.Nearest(name, names)
+}

@@ -1,0 +1,111 @@
+package semantic
+
+import (
+	"math"
+
+	"example.com/microc/codegen"
+	"example.com/microc/lexer/source"
+)
+
+// Micro's routines. Each comment shows the top of the semantic stack before
+// and after, as in "left operator right -- result".
+
+// start is where the book sets up its tables. A Translation begins with fresh
+// ones, so nothing is left to do.
+//
+//	<program> -> #start begin <statement list> end
+func start(*Translation) {}
+
+// finish ends the program.
+//
+//	<system goal> -> <program> $ #finish
+func finish(t *Translation) {
+	t.Emit(codegen.Instruction{Op: codegen.Halt})
+}
+
+// processID: -- identifier. The first mention of a name declares it.
+//
+//	<primary> -> ID #process_id
+func processID(t *Translation) {
+	n, known := t.symbols.lookUp(t.lexeme())
+	if !known {
+		n = t.declare()
+	}
+	t.Push(Identifier, n)
+}
+
+// processLiteral: -- literal.
+//
+//	<primary> -> INTLIT #process_literal
+func processLiteral(t *Translation) {
+	var value int64
+	for _, digit := range t.lexeme() {
+		if digit < '0' || digit > '9' {
+			t.misplaced("needs a number as the token matched last, but that is " + source.Quote(t.Text()))
+		}
+		value = min(10*value+int64(digit-'0'), math.MaxInt32+1)
+	}
+	if value > math.MaxInt32 {
+		t.literalTooLarge()
+	}
+	t.Push(Literal, int32(value))
+}
+
+// processOp: -- operator.
+//
+//	<add op> -> + #process_op
+func processOp(t *Translation) {
+	op := operator(t.lexeme())
+	if op == 0 { // a grammar may spell its terminal + as "plus"
+		op = operator([]byte(t.compiler.parser.Terminal(t.last.Kind)))
+	}
+	if op == 0 && !t.madeUp() {
+		t.misplaced("needs one of + - * / = <> < <= > >= as the token matched last, but that is " + source.Quote(t.Text()))
+	}
+	t.Push(Operator, int32(max(op, codegen.Add)))
+}
+
+// genInfix: left operator right -- temporary. It runs before the parser reads
+// on, which is why 10 - 3 - 2 groups to the left.
+//
+//	<primary tail> -> <add op> <primary> #gen_infix <primary tail>
+func genInfix(t *Translation) {
+	right := t.PopValue()
+	op := t.Pop(Operator)
+	left := t.PopValue()
+	in := codegen.Instruction{Op: codegen.Op(op.N), Left: left, Right: right, Result: t.NewTemp()}
+	if in.Op == codegen.Div {
+		in.Line = int32(t.file.Position(int(op.offset)).Line)
+	}
+	t.Emit(in)
+	t.Push(Temporary, in.Result.N)
+}
+
+// assign: identifier value -- .
+//
+//	<statement> -> ID #process_id := <expression> #assign ;
+func assign(t *Translation) {
+	value := t.PopValue()
+	t.Emit(codegen.Instruction{Op: codegen.Store, Left: value, Result: t.PopTarget()})
+}
+
+// readID: identifier -- .
+//
+//	<id list> -> ID #process_id #read_id <id tail>
+func readID(t *Translation) {
+	t.Emit(codegen.Instruction{Op: codegen.Read, Result: t.PopTarget()})
+}
+
+// writeExpr: value -- .
+//
+//	<expr list> -> <expression> #write_expr <expr tail>
+func writeExpr(t *Translation) {
+	t.Emit(codegen.Instruction{Op: codegen.Write, Left: t.PopValue()})
+}
+
+// endLine ends a line of output.
+//
+//	<statement> -> write ( <expr list> ) #end_line ;
+func endLine(t *Translation) {
+	t.Emit(codegen.Instruction{Op: codegen.EndLine})
+}

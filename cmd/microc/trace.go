@@ -1,0 +1,48 @@
+package main
+
+import (
+	"bufio"
+
+	"github.com/spf13/cobra"
+
+	"example.com/microc/cmd/microc/internal/cli"
+	"example.com/microc/cmd/microc/internal/observe"
+	"example.com/microc/parser"
+)
+
+func traceCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "trace FILE",
+		Short: "Show every step of a program's translation",
+		Long: `Show every step of a program's translation. A row has the remaining input and the
+parse stack (top first) as the step finds them, and the semantic stack (top last)
+and the new code as it leaves them.`,
+		Example: `  microc trace sum.micro
+  microc trace sum.micro --actions --emit tuples`,
+		Args: cli.Args("FILE"),
+	}
+	l := languageFlags(cmd)
+	actions := cmd.Flags().Bool("actions", false, "show only the actions and repairs")
+	emit := cli.Choice(cmd, "emit", "the kind of code", "llvm", "tuples")
+	format := cli.Choice(cmd, "format", "the form of the trace", "text", "markdown", "json")
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		f, err := l.open(args[0])
+		if err != nil {
+			return err
+		}
+		out := bufio.NewWriter(cmd.OutOrStdout())
+		table := observe.NewTable(out, *format, cli.Width(cmd.OutOrStdout()), *actions)
+		diagnostics, err := observe.Trace(l.Compiler, f, *emit, l.options(), func(row observe.Row) error {
+			if *actions && row.Kind != parser.Act && row.Kind != parser.Mend {
+				return nil
+			}
+			return table.Add(row)
+		})
+		table.Close()
+		if err := out.Flush(); err != nil {
+			return err
+		}
+		return l.warn(diagnostics, err)
+	}
+	return cmd
+}

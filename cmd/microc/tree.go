@@ -1,0 +1,48 @@
+package main
+
+import (
+	"errors"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"example.com/microc/cmd/microc/internal/cli"
+	"example.com/microc/cmd/microc/internal/draw"
+	"example.com/microc/cmd/microc/internal/observe"
+	"example.com/microc/codegen"
+)
+
+func treeCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "tree FILE",
+		Short: "Show a program's parse tree, or its abstract syntax tree",
+		Example: `  microc tree sum.micro --actions
+  microc tree sum.micro --ast --format svg > sum.svg`,
+		Args: cli.Args("FILE"),
+	}
+	l := languageFlags(cmd)
+	ast := cmd.Flags().Bool("ast", false, "show the abstract syntax tree")
+	actions := cmd.Flags().Bool("actions", false, "show action symbols in the parse tree")
+	format := cli.Choice(cmd, "format", "the form of the tree", "text", "dot", "svg", "json")
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		if *ast && *actions {
+			return errors.New("--actions is for the parse tree; an abstract syntax tree has no action symbols")
+		}
+		f, err := l.open(args[0])
+		if err != nil {
+			return err
+		}
+		var tree observe.Tree = observe.NewParseTree(l.Grammar(), f, *actions)
+		if *ast {
+			tree = observe.NewSyntaxTree(f)
+		}
+		options := l.options()
+		options.Observe = tree.Observe
+		if err := l.warn(l.Translate(f, codegen.Discard{}, options)); err != nil {
+			return err
+		}
+		writers := map[string]func(io.Writer, *draw.Node) error{"text": draw.Text, "dot": draw.DOT, "svg": draw.SVG, "json": draw.JSON}
+		return writers[*format](cmd.OutOrStdout(), tree.Root())
+	}
+	return cmd
+}

@@ -1,0 +1,131 @@
+// Package descent writes a recursive-descent parser for an LL(1) grammar, in Go
+// or C: a procedure for each nonterminal, which switches on the predict sets,
+// and a procedure for each action symbol.
+//
+// The result is a whole program. It takes terminals from its arguments or else
+// from standard input, prints each action as it fires, and ends with "accepted",
+// or with a syntax error and exit code 1.
+package descent
+
+import (
+	"embed"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"text/template"
+
+	"example.com/microc/grammar"
+	"example.com/microc/grammar/analysis"
+)
+
+//go:embed *.tmpl
+var templates embed.FS
+
+// Go writes the parser in Go. If the grammar is not LL(1), even with its
+// preferences, the error is of type source.Diagnostics.
+func Go(w io.Writer, g *grammar.Grammar) error {
+	return generate(w, g, "go.tmpl", language{goIdentifier, goString, printable})
+}
+
+// C is like [Go] for C99.
+func C(w io.Writer, g *grammar.Grammar) error {
+	return generate(w, g, "c.tmpl", language{cIdentifier, cString, cComment})
+}
+
+// A program is what a template needs to know.
+type program struct {
+	Start      string
+	Terminals  []string // without $
+	Procedures []procedure
+	Actions    []string
+	Longest    int // no word of the input needs more bytes to be told from a terminal
+}
+
+type procedure struct {
+	Name     string
+	Cases    []alternative
+	Expected string
+}
+
+type alternative struct {
+	Number     int
+	Production grammar.Production
+	Predict    []string // the columns of the table that choose it
+}
+
+func generate(w io.Writer, g *grammar.Grammar, file string, lang language) error {
+	sets := analysis.NewSets(g)
+	table := analysis.NewTable(sets)
+	if err := table.Problems().Err(); err != nil {
+		return err
+	}
+	p := program{Start: g.Start, Procedures: procedures(sets, table), Actions: g.Actions(), Longest: 255}
+	for _, name := range g.Terminals() {
+		if name != grammar.End {
+			p.Terminals, p.Longest = append(p.Terminals, name), max(p.Longest, len(name)+1)
+		}
+	}
+	t, err := template.New(file).Funcs(template.FuncMap{
+		"procedure":     lang.namer("parse", g.Nonterminals()),
+		"action":        lang.namer("action", p.Actions),
+		"token":         lang.namer("TOKEN", p.Terminals),
+		"string":        lang.quote,
+		"comment":       lang.comment,
+		"isTerminal":    func(s grammar.Symbol) bool { return s.Kind == grammar.Terminal },
+		"isNonterminal": func(s grammar.Symbol) bool { return s.Kind == grammar.Nonterminal },
+		"inc":           func(n int) int { return n + 1 },
+	}).ParseFS(templates, file)
+	if err != nil {
+		return err
+	}
+	return t.Execute(w, p)
+}
+
+// procedures reads the table row by row, beginning with the start symbol's.
+func procedures(sets *analysis.Sets, table *analysis.Table) []procedure {
+	g := sets.Grammar()
+	cases := map[string][]alternative{}
+	unproductive := sets.Unproductive()
+	endless := func(s grammar.Symbol) bool {
+		return s.Kind == grammar.Nonterminal && slices.Contains(unproductive, s.Name)
+	}
+	for i, p := range g.Productions {
+		if slices.ContainsFunc(p.RHS, endless) {
+			continue // it can never be completed, and compilers warn of that
+		}
+		lost := func(terminal string) bool { return table.Cell(p.LHS, terminal)[0] != i } // to a preference
+		if predict := slices.DeleteFunc(sets.Predict(i), lost); len(predict) > 0 {
+			cases[p.LHS] = append(cases[p.LHS], alternative{i + 1, p, predict})
+		}
+	}
+	others := slices.DeleteFunc(g.Nonterminals(), func(name string) bool { return name == g.Start })
+	var list []procedure
+	for _, name := range slices.Insert(others, 0, g.Start) {
+		list = append(list, procedure{name, cases[name], expected(name, cases[name])})
+	}
+	return list
+}
+
+// expected words a row of the table for a syntax error.
+func expected(nonterminal string, cases []alternative) string {
+	const most = 8
+	var words []string
+	for _, c := range cases {
+		for _, terminal := range c.Predict {
+			words = append(words, "'"+terminal+"'")
+		}
+	}
+	slices.Sort(words)
+	if i := slices.Index(words, "'"+grammar.End+"'"); i >= 0 {
+		words = append(slices.Delete(words, i, i+1), "the end")
+	}
+	switch n := len(words); {
+	case n == 0 || n > most:
+		return nonterminal
+	case n == 1:
+		return words[0]
+	default:
+		return fmt.Sprintf("%s or %s", strings.Join(words[:n-1], ", "), words[n-1])
+	}
+}

@@ -1,0 +1,118 @@
+package general
+
+import (
+	"example.com/microc/grammar"
+	"example.com/microc/internal/budget"
+)
+
+// CYK parses bottom-up: it finds what derives each piece of the input, the
+// short pieces first, by trying every way to cut the piece in two.
+//
+// The grammar need not be in Chomsky normal form. A longer right side is taken
+// two parts at a time, as the symbols before a dot and the one after it, and
+// each cell is closed under the rules in which one part is empty. For a grammar
+// in normal form the table is the textbook's.
+func CYK(g *grammar.Grammar, input []string, options Options) (*Result, error) {
+	c := &cyk{task: newTask(g, input), meter: budget.New(options.MaxSteps)}
+	n := len(c.input)
+	if !c.meter.Spend(n * n) { // for the table itself
+		return nil, c.meter.Err()
+	}
+	for end := range n + 1 {
+		c.columns = append(c.columns, newColumn())
+		c.cells = append(c.cells, make([][]Item, end+1))
+	}
+	for length := 0; length <= n; length++ {
+		for from := 0; from+length <= n && c.meter.OK(); from++ {
+			c.fill(from, from+length)
+		}
+	}
+	result := &Result{}
+	if options.Trace {
+		result.Table = c.table()
+	}
+	accepted := result.harvest(c.task, c.columns, c.meter)
+	if err := c.meter.Err(); err != nil {
+		return nil, err
+	}
+	if !accepted {
+		return result.reject(c.task, options)
+	}
+	return result, nil
+}
+
+type cyk struct {
+	*task
+	columns []*column
+	cells   [][][]Item // cells[to][from] has the unfinished items that derive input[from:to]
+	meter   *budget.Meter
+}
+
+func (c *cyk) fill(from, to int) {
+	col := c.columns[to]
+	first := len(col.order)
+	if from == to {
+		for p := range c.Productions {
+			col.addItem(c.task, Item{p, 0, from}, way{}, c.meter)
+		}
+	}
+	for cut := from; cut < to; cut++ {
+		c.meter.Spend(1 + len(c.cells[cut][from])/8)
+		for _, it := range c.cells[cut][from] {
+			c.extend(it, cut, to)
+		}
+	}
+	for i := first; i < len(col.order) && c.meter.OK(); i++ {
+		c.close(col.order[i], from, to)
+	}
+}
+
+// extend moves the dot of an item that ends at cut over input[cut:to], if the
+// next symbol is known to derive that.
+func (c *cyk) extend(it Item, cut, to int) {
+	next := c.rhs[it.Production][it.Dot]
+	var right *node
+	if next.Kind == grammar.Nonterminal {
+		if right = c.columns[to].phrases[phrase{next.Name, cut}]; right == nil {
+			return
+		}
+	} else if to != cut+1 || !c.matches(next.Name, cut) {
+		return
+	}
+	c.columns[to].addItem(c.task, it.advanced(), way{c.columns[cut].items[it], right}, c.meter)
+}
+
+// close draws the conclusions from a new item that stay within its cell.
+func (c *cyk) close(it Item, from, to int) {
+	if it.Dot < len(c.rhs[it.Production]) {
+		c.cells[to][from] = append(c.cells[to][from], it)
+		c.extend(it, to, to) // the next symbol may be empty
+		return
+	}
+	if _, isNew := c.columns[to].addPhrase(c.task, it); !isNew {
+		return
+	}
+	done := nonterminal(c.Productions[it.Production].LHS)
+	c.meter.Spend(len(c.cells[from][from]) / 32)
+	for _, parent := range c.cells[from][from] { // all before it may be empty
+		if c.rhs[parent.Production][parent.Dot] == done {
+			c.extend(parent, from, to)
+		}
+	}
+}
+
+func (c *cyk) table() [][][]string {
+	names := c.Nonterminals()
+	table := make([][][]string, len(c.input))
+	for row := range table {
+		table[row] = make([][]string, len(c.input)-row)
+		for from := 0; from < len(table[row]) && c.meter.Spend(len(names)/8); from++ {
+			for _, name := range names {
+				if c.columns[from+row+1].phrases[phrase{name, from}] != nil {
+					table[row][from] = append(table[row][from], name)
+				}
+			}
+		}
+	}
+	return table
+}

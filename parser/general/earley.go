@@ -1,0 +1,138 @@
+package general
+
+import (
+	"slices"
+
+	"example.com/microc/grammar"
+	"example.com/microc/grammar/analysis"
+	"example.com/microc/internal/budget"
+)
+
+// Earley parses with any context-free grammar. For each position it collects
+// the items that a top-down parser could be in, so it follows all guesses at once.
+func Earley(g *grammar.Grammar, input []string, options Options) (*Result, error) {
+	e := &earley{task: newTask(g, input), meter: budget.New(options.MaxSteps)}
+	e.dropUnproductive()
+	e.run()
+	result := &Result{}
+	if options.Trace {
+		for _, set := range e.sets {
+			result.Items = append(result.Items, set.order)
+		}
+	}
+	if !result.harvest(e.task, e.sets, e.meter) {
+		result.Rejection = e.rejection()
+	}
+	if err := e.meter.Err(); err != nil {
+		return nil, err
+	}
+	return result, nil
+}
+
+type earley struct {
+	*task
+	sets  []*column // one for each position that was reached
+	meter *budget.Meter
+}
+
+// dropUnproductive keeps the parser from following a production that can never
+// be completed, which would make it notice an error late.
+func (e *earley) dropUnproductive() {
+	dead := map[grammar.Symbol]bool{}
+	for _, name := range analysis.NewSets(e.Grammar).Unproductive() {
+		dead[nonterminal(name)] = true
+	}
+	for name, alternatives := range e.alternatives {
+		e.alternatives[name] = slices.DeleteFunc(alternatives, func(p int) bool {
+			return slices.ContainsFunc(e.rhs[p], func(s grammar.Symbol) bool { return dead[s] })
+		})
+	}
+}
+
+func (e *earley) run() {
+	e.predict(e.set(0), e.Start, 0)
+	for j := 0; j < len(e.sets); j++ {
+		set := e.sets[j]
+		for i := 0; i < len(set.order) && e.meter.OK(); i++ {
+			it := set.order[i]
+			switch rest := e.rhs[it.Production][it.Dot:]; {
+			case len(rest) == 0:
+				e.complete(set, it)
+			case rest[0].Kind == grammar.Nonterminal:
+				e.wait(set, it, rest[0].Name, j)
+			default:
+				e.scan(it, rest[0].Name, j)
+			}
+		}
+	}
+}
+
+func (e *earley) set(position int) *column {
+	if position == len(e.sets) {
+		e.sets = append(e.sets, newColumn())
+		e.meter.Spend(4 * nodeCost)
+	}
+	return e.sets[position]
+}
+
+func (e *earley) predict(set *column, name string, position int) {
+	if _, predicted := set.waiting[name]; predicted {
+		return
+	}
+	set.waiting[name] = nil
+	for _, p := range e.alternatives[name] {
+		set.addItem(e.task, Item{p, 0, position}, way{}, e.meter)
+	}
+}
+
+func (e *earley) wait(set *column, it Item, name string, position int) {
+	e.predict(set, name, position)
+	set.waiting[name] = append(set.waiting[name], it)
+	// The nonterminal may have been completed as λ before this item came.
+	if empty := set.phrases[phrase{name, position}]; empty != nil {
+		set.addItem(e.task, it.advanced(), way{set.items[it], empty}, e.meter)
+	}
+}
+
+func (e *earley) scan(it Item, terminal string, position int) {
+	if e.matches(terminal, position) {
+		e.set(position+1).addItem(e.task, it.advanced(), way{e.sets[position].items[it]}, e.meter)
+	}
+}
+
+func (e *earley) complete(set *column, it Item) {
+	done, isNew := set.addPhrase(e.task, it)
+	if !isNew {
+		return
+	}
+	origin := e.sets[it.Origin]
+	for _, parent := range origin.waiting[e.Productions[it.Production].LHS] {
+		set.addItem(e.task, parent.advanced(), way{origin.items[parent], done}, e.meter)
+	}
+}
+
+// rejection reads what could have come next off the last set.
+func (e *earley) rejection() *Rejection {
+	position := min(len(e.sets)-1, e.length)
+	var expected []string
+	for _, it := range e.sets[position].order {
+		if rest := e.rhs[it.Production][it.Dot:]; len(rest) > 0 && rest[0].Kind == grammar.Terminal {
+			expected = append(expected, rest[0].Name)
+		}
+	}
+	if e.sets[position].phrases[phrase{e.Start, 0}] != nil {
+		expected = append(expected, grammar.End)
+	}
+	return newRejection(position, expected)
+}
+
+// reject gives the answer of another parser the place and the expected
+// terminals, which Earley's sets know exactly.
+func (r *Result) reject(t *task, options Options) (*Result, error) {
+	exact, err := Earley(t.Grammar, t.input[:t.length], Options{MaxSteps: options.MaxSteps})
+	if err != nil {
+		return nil, err
+	}
+	r.Rejection = exact.Rejection
+	return r, nil
+}

@@ -12,5 +12,6 @@ func Command() *cobra.Command {
 		Short: "Analyse, rewrite and try out grammars",
 	}
 	cmd.AddCommand(showCommand())
+	cmd.AddCommand(transformCommand(), parseCommand(), sentencesCommand(), generateCommand(), automatonCommand())
 	return cmd
 }

@@ -1,0 +1,38 @@
+package workbench
+
+import (
+	"bufio"
+
+	"github.com/spf13/cobra"
+
+	"example.com/microc/cmd/microc/internal/cli"
+	"example.com/microc/parser/descent"
+)
+
+func generateCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "generate G",
+		Short: "Print a recursive-descent parser for an LL(1) grammar",
+		Example: `  microc grammar generate micro --lang c > parser.c
+  cc parser.c -o parser && echo 'begin read ( ID ) ; end' | ./parser`,
+		Args: cli.Args("G"),
+	}
+	lang := cli.Choice(cmd, "lang", "the language of the parser", "go", "c")
+	preferFlag(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		g, err := loadGrammar(cmd, args[0])
+		if err != nil {
+			return err
+		}
+		generate := descent.Go
+		if *lang == "c" {
+			generate = descent.C
+		}
+		w := bufio.NewWriter(cmd.OutOrStdout())
+		if err := generate(w, g); err != nil {
+			return err
+		}
+		return w.Flush()
+	}
+	return cmd
+}

@@ -16,7 +16,9 @@ func (r *recoverer) mismatch(m *Mistake) string {
 	if m.Found.Kind != lexer.EOF {
 		found = r.quote(m.Found.Span())
 	}
-	return fmt.Sprintf("expected %s, but found %s", r.list(m.Expected, "or"), found)
+	expected := slices.Clone(m.Expected)
+	slices.SortStableFunc(expected, func(a, b lexer.Kind) int { return r.rank(a) - r.rank(b) })
+	return fmt.Sprintf("expected %s, but found %s", r.list(expected, " or "), found)
 }
 
 // quote quotes a span of the file, adding the number of a character that might
@@ -56,7 +58,7 @@ func (r *recoverer) describe(m *Mistake) source.Diagnostic {
 			d.Span = first.Span()
 		}
 		if first != m.Found {
-			d.Message = r.list(repair.Insert, "and") + " seems to be missing here"
+			d.Message = "something seems to be missing here, probably " + r.phrase(repair.Insert)
 		}
 	case first != m.Found:
 		d.Span, d.Message = repair.Span, r.quote(repair.Span)+" does not seem to belong here"
@@ -111,9 +113,9 @@ func (r *recoverer) suggest(repair Repair) *source.Fix {
 func (r *recoverer) phrase(kinds []lexer.Kind) string {
 	const most = 6
 	if len(kinds) > most {
-		return fmt.Sprintf("%s and %d more tokens", r.list(kinds[:most-1], "and"), len(kinds)-most+1)
+		return fmt.Sprintf("%s, and %d more tokens", r.list(kinds[:most-1], ", "), len(kinds)-most+1)
 	}
-	return r.list(kinds, "and")
+	return r.list(kinds, " and ")
 }
 
 func (r *recoverer) spell(kinds []lexer.Kind) (string, bool) {

@@ -30,9 +30,12 @@ type Mistake struct {
 	Mismatch   string       // Expected and Found, in words
 	Repair     Repair       // it may start a few tokens before Found
 	Diagnostic source.Diagnostic
+	// Echo says that the parser is stuck again right after a guessed repair. It
+	// is most likely lost in one and the same piece of nonsense.
+	Echo bool
 
 	fatal     bool       // there is no repair
-	recoverer *recoverer // until the mistake has been reviewed
+	recoverer *recoverer // while the mistake is under review
 }
 
 // Reach tries out a repair, and returns the offset at which the parser would
@@ -72,18 +75,32 @@ func (r *recoverer) allows(repair Repair) bool {
 		!slices.ContainsFunc(repair.Insert, unreal)
 }
 
-// review lets the language have its say, but recovery must always advance.
-func (m *Mistake) review(review func(*Mistake)) {
+// review lets the language have its say, but recovery must always advance. Then
+// it decides whether the mistake is worth a message.
+func (r *recoverer) review(m *Mistake, review func(*Mistake)) {
 	original := *m
-	if review(m); m.Reach(m.Repair) < 0 {
-		*m = original
+	if review != nil {
+		m.recoverer = r
+		if review(m); m.Reach(m.Repair) < 0 {
+			*m = original
+		}
+		m.recoverer = nil
+	}
+	const mostEchoes = 10 // so that a limit on the messages limits the work too
+	near := r.before(int(m.Found.Start)) <= proof && int(r.behind.End) <= r.mended &&
+		!slices.Contains(r.file.Text[r.mended:m.Found.Start], '\n')
+	if m.Echo = near && r.guesses > 0 && r.guesses <= mostEchoes; !m.Echo {
+		r.guesses = 0
+	}
+	if m.Echo || m.Diagnostic.Code == original.Diagnostic.Code && m.Diagnostic.Code != "misspelt-keyword" {
+		r.guesses++
 	}
 }
 
 // diagnose finds the repair for an error at token number stuck.
 func (r *recoverer) diagnose(stuck int) *Mistake {
 	c := r.configAt(stuck)
-	m := &Mistake{Previous: r.previous(stuck), Found: r.input.at(stuck), Expected: c.expected(), recoverer: r}
+	m := &Mistake{Previous: r.previous(stuck), Found: r.input.at(stuck), Expected: c.expected()}
 	if slices.Contains(m.Expected, m.Found.Kind) {
 		m.fatal = true
 		m.Diagnostic = r.file.Errorf(m.Found.Span(), "nesting-too-deep", "this is nested more deeply than the limit of %d levels", MaxNesting)

@@ -26,10 +26,12 @@ type Recovery struct {
 	file   *source.File
 }
 
-// Diagnostics returns the message for each mistake.
+// Diagnostics returns the message for each mistake that is not an echo.
 func (r *Recovery) Diagnostics() (list source.Diagnostics) {
 	for _, m := range r.Mistakes {
-		list = append(list, m.Diagnostic)
+		if !m.Echo {
+			list = append(list, m.Diagnostic)
+		}
 	}
 	return list
 }
@@ -52,6 +54,7 @@ type recoverer struct {
 	behind  lexer.Token   // the token before that one; of kind EOF at the start
 	openers []lexer.Token // the brackets that are open there
 	mended  int           // where the last repair ended
+	guesses int // how many repairs in a row, up to there, were close guesses
 	finish  []ending      // by symbol, once it is needed
 }
 
@@ -62,19 +65,19 @@ func (p *Parser) Recover(f *source.File, options RecoverOptions) *Recovery {
 		input: window{scanner: p.Scan(f)}, saved: config{parser: p, shared: slices.Clone(p.start)},
 	}
 	result := &Recovery{parser: p, file: f}
-	for options.Limit == 0 || len(result.Mistakes) < options.Limit {
+	for reported := 0; options.Limit == 0 || reported < options.Limit; {
 		stuck, found := r.findError()
 		if !found {
 			break
 		}
 		m := r.diagnose(stuck)
-		if !m.fatal && options.Review != nil {
-			m.review(options.Review)
-		}
-		m.recoverer = nil
 		result.Mistakes = append(result.Mistakes, m)
 		if m.fatal {
 			break
+		}
+		r.review(m, options.Review)
+		if !m.Echo {
+			reported++
 		}
 		r.apply(m.Repair)
 	}

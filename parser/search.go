@@ -13,7 +13,7 @@ import (
 // of Diekmann and Tratt's CPCT+, and looking back is Burke and Fisher's idea.
 
 const (
-	maxCost     = 5
+	maxCost     = 4
 	maxBackCost = 2      // of an edit before the error
 	proof       = 3      // tokens that must parse after an edit
 	maxTrials   = 50_000 // for one error
@@ -41,8 +41,11 @@ func (r *recoverer) search(stuck int) (edit, bool) {
 	for total := 1; total <= maxCost && s.reach == 0; total++ {
 		for at := stuck; at >= 0; at-- {
 			c := r.configAt(at)
-			for cost := 1; cost <= total && (at == stuck || cost <= maxBackCost); cost++ {
-				s.edits(c, at, cost, func(e edit, after config) { s.consider(e, after, total-cost) })
+			if at == stuck || total <= maxBackCost {
+				s.edits(c, at, total, func(e edit, after config) { s.consider(e, after, 0) })
+			}
+			if total > 1 { // or several small mistakes in a row
+				s.edits(c, at, 1, func(e edit, after config) { s.consider(e, after, total-1) })
 			}
 		}
 	}
@@ -82,19 +85,20 @@ func (s *searcher) insertions(c config, e edit, n int, visit func(edit, config))
 }
 
 func (s *searcher) consider(e edit, after config, spare int) {
-	reach := s.parseOn(after, e.at+e.deleted, spare)
-	if reach == 0 || reach < s.reach {
-		return
+	from, penalty := e.at+e.deleted, s.oddness(e)
+	if spare > 0 && e.at < s.stuck && penalty > 0 {
+		return // changing what did parse needs clearer proof than a row of guesses
 	}
-	if penalty := s.oddness(e); reach > s.reach || penalty < s.penalty {
+	reach := s.parseOn(after, from, proof+max(0, s.stuck-from), spare)
+	if reach > 0 && (reach > s.reach || reach == s.reach && penalty < s.penalty) {
 		s.best, s.reach, s.penalty = e, reach, penalty
 	}
 }
 
-// parseOn returns how far c gets from a token on, or 0 if that proves nothing.
-// Spare cost may go to a second mistake close by, as in "a = 1 b = 2".
-func (s *searcher) parseOn(c config, from, spare int) (reach int) {
-	const secondMistake = 2 // dearer than one more token in the first
+// parseOn returns how far c gets from a token on, or 0 if it does not match the
+// tokens needed as proof. Spare cost may go to further mistakes close by, as in
+// "a = 1 b = 2"; each will get its own message when its turn comes.
+func (s *searcher) parseOn(c config, from, needed, spare int) (reach int) {
 	tokens := s.input.slice(from, s.stuck+horizon)
 	trial := c.clone()
 	matched := trial.shiftAll(tokens)
@@ -103,12 +107,12 @@ func (s *searcher) parseOn(c config, from, spare int) (reach int) {
 		return s.stuck + horizon
 	case matched == 0 || from+matched <= s.stuck:
 		return 0
-	case matched >= proof:
+	case matched >= needed:
 		return from + matched
-	case spare >= secondMistake:
+	case spare > 0:
 		c.shiftAll(tokens[:matched])
 		s.edits(c, from+matched, 1, func(e edit, after config) {
-			reach = max(reach, s.parseOn(after, e.at+e.deleted, spare-secondMistake))
+			reach = max(reach, s.parseOn(after, e.at+e.deleted, needed-matched, spare-1))
 		})
 	}
 	return reach

@@ -105,12 +105,25 @@ func (v *vocabulary) track(openers []lexer.Token, token lexer.Token) []lexer.Tok
 	return openers
 }
 
+// rank orders a list as people would: names and numbers, keywords, punctuation.
+func (v *vocabulary) rank(kind lexer.Kind) int {
+	switch {
+	case kind == lexer.EOF:
+		return 3
+	case v.isPunctuation(kind):
+		return 2
+	case v.spellings[kind] != "":
+		return 1
+	}
+	return 0
+}
+
 // list names some terminals, as in "'+', '-' or ';'".
 func (v *vocabulary) list(kinds []lexer.Kind, conjunction string) string {
 	var b strings.Builder
 	for i, kind := range kinds {
 		if i > 0 && i == len(kinds)-1 {
-			b.WriteString(" " + conjunction + " ")
+			b.WriteString(conjunction)
 		} else if i > 0 {
 			b.WriteString(", ")
 		}

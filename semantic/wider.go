@@ -18,18 +18,22 @@ func (c *Compiler) syntaxErrors(f *source.File, recovery *parser.Recovery, optio
 	}
 	wider, _ := Builtin(c.wider)
 	again := wider.recover(f, options)
-	shared := map[int32]bool{}
+	shared := map[int]bool{}
 	for _, m := range again.Mistakes {
-		shared[m.Found.Start] = true
+		shared[int(m.Found.Start)], shared[m.Diagnostic.Span.Start] = true, true
 	}
-	first := slices.IndexFunc(recovery.Mistakes, func(m *parser.Mistake) bool { return !shared[m.Found.Start] })
-	if first < 0 || len(again.Mistakes) >= len(list) {
+	mistakes := slices.DeleteFunc(slices.Clone(recovery.Mistakes), func(m *parser.Mistake) bool { return m.Echo })
+	first := slices.IndexFunc(mistakes, func(m *parser.Mistake) bool {
+		return !shared[int(m.Found.Start)] && !shared[m.Diagnostic.Span.Start]
+	})
+	rest := again.Diagnostics()
+	if first < 0 || len(again.Mistakes) >= len(recovery.Mistakes) {
 		return list
 	}
 
-	m := recovery.Mistakes[first]
+	m := mistakes[first]
 	hint := "extended Micro has this: use -g " + c.wider
-	if len(again.Mistakes) > 0 && !c.lacksTokens(wider, f) { // it may as well be a slip
+	if len(rest) > 0 && !c.lacksTokens(wider, f) { // it may as well be a slip
 		list[first].Notes = append(list[first].Notes, source.Note{Message: hint})
 		return list
 	}
@@ -38,7 +42,7 @@ func (c *Compiler) syntaxErrors(f *source.File, recovery *parser.Recovery, optio
 		d.Span, d.Message = m.Previous.Span(), "Micro has no "+source.Quote(f.Slice(m.Previous.Span()))+" statement"
 	}
 	d.Fix = &source.Fix{Message: hint}
-	list = append(again.Diagnostics(), d)
+	list = append(rest, d)
 	list.Sort()
 	return list
 }

@@ -3,6 +3,7 @@ package slips
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -94,14 +95,25 @@ func lookalike(s *scene) bool {
 	if meant == "" {
 		message = fmt.Sprintf("there is an invisible character (%U) here", char)
 	}
-	if strings.Trim(meant, "-") == "" && meant != "" {
-		message = fmt.Sprintf("%s (%U) is a dash, as a word processor puts for '-' or '--'", source.Quote(typed), char)
-		if meant != "-" || !s.adoptIfNoWorse(span, s.kinds("-")...) {
-			return s.hasComments() && s.adopt(source.Span{Start: span.Start, End: s.lineEnd(span.Start)}) &&
-				s.report(span, "lookalike", message, s.replace(span, "--"))
-		}
+	if meant != "" && strings.Trim(meant, "-") == "" {
+		return dash(s, fmt.Sprintf("%s (%U) is a dash, as a word processor puts for '-' or '--'", source.Quote(typed), char))
 	}
 	return s.adopt(span, s.kinds(meant)...) && s.report(span, "lookalike", message, s.replace(span, meant))
+}
+
+// dash is a comment between statements, and a minus inside one.
+func dash(s *scene, message string) bool {
+	span := s.Found.Span()
+	line := source.Span{Start: span.Start, End: s.lineEnd(span.Start)}
+	between := s.Previous.Kind == lexer.EOF || s.is(s.Previous.Kind, ";") || s.isKeyword(s.Previous.Kind)
+	if between && !slices.Contains(s.Expected, s.number) && s.hasComments() && s.adopt(line) {
+		return s.report(span, "lookalike", message, s.replace(span, "--"))
+	}
+	fix := s.replace(span, "-")
+	// Two dashes, or one beside a '-', may be a comment all the same.
+	fix.Certain = utf8.RuneCountInString(s.text(s.Found)) == 1 && s.adopt(span, s.kinds("-")...) &&
+		!bytes.Contains(s.file.Text[max(0, span.Start-1):min(span.End+1, len(s.file.Text))], []byte("-"))
+	return s.report(span, "lookalike", message, fix)
 }
 
 // toASCII returns the character that r passes for, or -1 for nothing.

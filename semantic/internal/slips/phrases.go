@@ -9,6 +9,7 @@ import (
 
 	"example.com/microc/lexer"
 	"example.com/microc/lexer/source"
+	"example.com/microc/parser"
 )
 
 // Slips in which the tokens are as meant, but the language wants others.
@@ -37,8 +38,13 @@ func equalsSign(s *scene) bool {
 	} else if s.text(s.Found) != "=" {
 		return false
 	}
-	// After "end if" has lost its "if", a comparison can look like this too.
-	return s.Repair.Start >= int(s.Previous.End) && s.adopt(span, s.kinds(":=")...) &&
+	// In "a = 1 then", what is wrong is the lack of an "if".
+	assign := s.kinds(":=")
+	reach := s.Reach(parser.Repair{Span: span, Insert: assign})
+	if reach < 0 || s.startsWith(reach, "then") || s.startsWith(reach, "do") {
+		return false
+	}
+	return s.adopt(span, assign...) &&
 		s.reportMismatch(span, "assignment-operator", message, s.replace(span, ":="))
 }
 
@@ -46,7 +52,8 @@ func equalsSign(s *scene) bool {
 func afterEnd(s *scene) bool {
 	span, found, end := s.Found.Span(), s.text(s.Found), source.Quote(s.text(s.Previous))
 	whole := slices.Equal(s.Expected, []lexer.Kind{lexer.EOF})
-	if (found == "." || found == ";") && s.Previous.Kind == s.parser.Kind("end") && s.adoptIfNoWorse(span) {
+	if (found == "." || found == ";") && s.Previous.Kind == s.parser.Kind("end") && s.Repair.Start == span.Start && s.Repair.End > span.Start &&
+		(whole || len(s.Repair.Insert) == 0) && s.adopt(span) {
 		return s.reportMismatch(span, "after-end", fmt.Sprintf("no '%s' follows this %s", found, end), s.replace(span, ""))
 	}
 	if whole && s.Repair.Start == span.Start {
@@ -97,11 +104,31 @@ func unknownStatement(s *scene) bool {
 	})
 }
 
-// missingSemicolon is certain when nothing else lets the next statement begin.
-func missingSemicolon(s *scene) bool {
-	repair := s.Repair
-	if repair.Span != spanOf(int(s.Previous.End), 0) || len(repair.Insert) != 1 || !s.is(repair.Insert[0], ";") {
+// bareList is "write a, b;".
+func bareList(s *scene) bool {
+	start := int(s.Found.Start)
+	list, _, ends := bytes.Cut(s.file.Text[start:s.lineEnd(start)], []byte(";"))
+	span := spanOf(start, len(bytes.TrimRight(list, " \t")))
+	if !ends || len(list) == 0 || len(s.Expected) != 1 || !s.is(s.Expected[0], "(") || bytes.ContainsAny(list, "():") ||
+		!s.adopt(span, slices.Concat(s.kinds("("), []lexer.Kind{s.name}, s.kinds(")"))...) {
 		return false
+	}
+	return s.reportMismatch(span, "missing-parentheses", "the list after "+source.Quote(s.text(s.Previous))+" must be in parentheses", source.Fix{
+		Message: "put '(' before it and ')' after it",
+		Edits:   []source.Edit{{Span: spanOf(span.Start, 0), Text: "("}, {Span: spanOf(span.End, 0), Text: ")"}},
+	})
+}
+
+// missingSemicolon is certain when the next statement clearly begins, even if
+// it does so with = for :=.
+func missingSemicolon(s *scene) bool {
+	repair := parser.Repair{Span: spanOf(int(s.Previous.End), 0), Insert: s.kinds(";")}
+	if s.Repair.Span != repair.Span || !slices.Equal(s.Repair.Insert, repair.Insert) {
+		reach, newLine := s.Reach(repair), s.lineEnd(repair.Start) < int(s.Found.Start)
+		if reach < 0 || !newLine || !bytes.HasPrefix(s.file.Text[min(reach, len(s.file.Text)):], []byte("=")) {
+			return false
+		}
+		s.Repair = repair
 	}
 	return s.reportMismatch(repair.Span, "missing-semicolon", "missing ';' at the end of this statement", s.replace(repair.Span, ";"))
 }

@@ -30,7 +30,7 @@ func (l Language) Reviewer(f *source.File) func(*parser.Mistake) {
 	// A slip reports whether it recognised the mistake. The first one wins.
 	slips := []func(*scene) bool{
 		emptyFile, lineComment, blockComment, lookalike, quotation, fraction, badName,
-		equalsSign, afterEnd, emptyBody, keywordAsName, unknownStatement, missingSemicolon,
+		equalsSign, afterEnd, emptyBody, keywordAsName, unknownStatement, bareList, missingSemicolon,
 	}
 	return func(m *parser.Mistake) {
 		s := &scene{m, l.Parser, f, l.Parser.Kind(l.Name), l.Parser.Kind(l.Number)}
@@ -58,6 +58,13 @@ func (s *scene) kinds(text string) (kinds []lexer.Kind) {
 		}
 	}
 	return kinds
+}
+
+// startsWith reports whether a keyword stands at an offset.
+func (s *scene) startsWith(offset int, keyword string) bool {
+	end := min(offset+len(keyword)+1, len(s.file.Text))
+	kinds := s.kinds(string(s.file.Text[min(offset, end):end]))
+	return len(kinds) > 0 && s.is(kinds[0], keyword)
 }
 
 // adopt takes a repair, if it gets the parser past the mistake.

@@ -1,0 +1,126 @@
+package lexer
+
+import (
+	"math/rand/v2"
+	"regexp"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func all(scanner interface{ Next() []Token }) (tokens []Token) {
+	for len(tokens) == 0 || tokens[len(tokens)-1].Kind != EOF {
+		tokens = append(tokens, scanner.Next()...)
+	}
+	return tokens
+}
+
+// A reference scans by asking package regexp about every rule at every place.
+type reference struct {
+	rules    []Rule
+	patterns []*regexp.Regexp
+}
+
+func newReference(rules []Rule) reference {
+	r := reference{rules: rules}
+	for _, rule := range rules {
+		re := regexp.MustCompile(`^(?:` + rule.Pattern + `)`)
+		re.Longest()
+		r.patterns = append(r.patterns, re)
+	}
+	return r
+}
+
+func (r reference) scan(text []byte) (tokens []Token) {
+	for pos := 0; pos < len(text); {
+		kind, length := Invalid, 0
+		for i, re := range r.patterns {
+			if n := len(re.Find(text[pos:])); n > length {
+				kind, length = r.rules[i].Kind, n
+			}
+		}
+		if length == 0 {
+			_, length = utf8.DecodeRune(text[pos:])
+		}
+		token, last := Token{kind, int32(pos), int32(pos + length)}, len(tokens)-1
+		if kind == Invalid && last >= 0 && tokens[last].Kind == Invalid && tokens[last].End == token.Start {
+			tokens[last].End = token.End
+		} else if kind != Skip {
+			tokens = append(tokens, token)
+		}
+		pos += length
+	}
+	return append(tokens, Token{EOF, int32(len(text)), int32(len(text))})
+}
+
+func randomPattern(r *rand.Rand, depth int) string {
+	if depth == 0 {
+		atoms := []string{"a", "b", "c", "é", "[ab]", "[^a]", ".", "(?i:A)", `\s`, `\pL`}
+		return atoms[r.IntN(len(atoms))]
+	}
+	a, b := randomPattern(r, r.IntN(depth)), randomPattern(r, r.IntN(depth))
+	return []string{a + b, a + b, "(" + a + "|" + b + ")", "(" + a + ")*" + b, a + "(" + b + ")?", "(" + a + ")+", "(" + a + "){2,3}"}[r.IntN(7)]
+}
+
+func TestScannerAgreesWithRegexp(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 1))
+	for range 200 {
+		rules := []Rule{{Skip, randomPattern(r, 2)}}
+		for kind := range Kind(1 + r.IntN(3)) {
+			rules = append(rules, Rule{FirstKind + kind, randomPattern(r, 3)})
+		}
+		dfa, err := Compile(rules)
+		require.NoError(t, err)
+		want := newReference(rules)
+		for range 10 {
+			var text []byte
+			for range r.IntN(300) {
+				text = append(text, []string{"a", "a", "b", "c", "A", "é", "語", " ", "\n"}[r.IntN(9)]...)
+			}
+			require.Equal(t, want.scan(text), all(dfa.Scan(text, 0)), "%v on %q", rules, text)
+		}
+	}
+}
+
+var sampleRules = []Rule{
+	{2, "(?i)end"}, {3, `[A-Za-z]\w*`}, {4, `\d+(\.\d+)?`}, {5, `\.\.|:=|[-/*]`}, {Skip, `\s+|--.*|/\*([^*]|\*+[^*/])*\*+/`},
+}
+
+func FuzzScanner(f *testing.F) {
+	f.Add([]byte("END ending 1..2 1.5 a:=b: -- é\n/* x */ /* \xff"))
+	dfa, err := Compile(sampleRules)
+	require.NoError(f, err)
+	want := newReference(sampleRules)
+	f.Fuzz(func(t *testing.T, text []byte) {
+		require.Equal(t, want.scan(text), all(dfa.Scan(text, 0)))
+	})
+}
+
+func TestAheadGivesTheSameTokens(t *testing.T) {
+	dfa, _ := Compile(sampleRules)
+	text := []byte(strings.Repeat("a := 1..2 -- é\n", 50_000))
+	ahead := dfa.Scan(text, 0).Ahead()
+	defer ahead.Stop()
+	assert.Equal(t, all(dfa.Scan(text, 0)), all(ahead))
+}
+
+// Each "/*" opens a comment that never ends. If the scanner read to the end for
+// each, this would take some 10¹¹ steps.
+func TestBackingUpStaysLinear(t *testing.T) {
+	dfa, _ := Compile(sampleRules)
+	assert.Len(t, all(dfa.Scan([]byte(strings.Repeat("/* ", 250_000)), 0)), 500_001)
+}
+
+func TestBadRules(t *testing.T) {
+	for pattern, reason := range map[string]string{
+		"a*": "empty string", "": "empty string", "(": "bad regular expression", "^a": "cannot use ^",
+		"a+?": "longest match", "[ab]*a[ab]{40}": "too large",
+	} {
+		_, err := Compile([]Rule{{2, "x"}, {3, pattern}})
+		assert.ErrorContains(t, err, "token rule 2: ")
+		assert.ErrorContains(t, err, reason)
+	}
+}

@@ -9,28 +9,45 @@ import (
 // blank replaces all that is not a rule with spaces, so that later passes meet
 // no comments and their offsets still fit the file.
 func (r *reader) blank() {
-	r.yacc = hasSectionMark(r.text)
-	clean := []byte(r.text)
+	r.yacc, r.ebnf = hasLine(r.text, "%%"), r.ebnf || hasLine(r.text, "%ebnf")
+	var skipped []source.Span
 	lineStart := true
 	for i := 0; i < len(r.text); {
-		c := r.text[i]
-		if isSpace(c) {
+		if c := r.text[i]; isSpace(c) {
 			lineStart = lineStart || c == '\n'
 			i++
-			continue
+		} else if end := r.skipped(i, lineStart); end > i {
+			skipped, i = append(skipped, source.Span{Start: i, End: end}), end
+		} else {
+			lineStart, i = false, r.step(i)
 		}
-		end := r.skipped(i, lineStart)
-		if end == i {
-			lineStart = false
-			i = r.step(i)
-		}
-		for ; i < end; i++ {
-			if clean[i] != '\n' {
-				clean[i] = ' '
+	}
+	r.erase(skipped)
+}
+
+func (r *reader) erase(spans []source.Span) {
+	text := []byte(r.text)
+	for _, span := range spans {
+		for i := span.Start; i < span.End; i++ {
+			if text[i] != '\n' {
+				text[i] = ' '
 			}
 		}
 	}
-	r.text = string(clean)
+	r.text = string(text)
+}
+
+// hasLine reports whether a line of text begins with a word.
+func hasLine(text, word string) bool {
+	if !strings.Contains(text, word) {
+		return false
+	}
+	for line := range strings.Lines(text) {
+		if rest, ok := strings.CutPrefix(strings.TrimSpace(line), word); ok && (rest == "" || isSpace(rest[0])) {
+			return true
+		}
+	}
+	return false
 }
 
 // skipped returns the end of the comment or %-line at i, or i if none is there.
@@ -55,7 +72,7 @@ func (r *reader) skipped(i int, lineStart bool) int {
 		}
 	case '{':
 		if r.yacc && !r.ebnf {
-			return r.skipCode(i)
+			return r.skipAction(i)
 		}
 	case '%':
 		return r.skipDirective(i, lineStart)
@@ -89,7 +106,7 @@ func (r *reader) step(i int) int {
 	if n := bracketedLength(r.text[i:]); n > 0 {
 		return i + n
 	}
-	if i > 0 && (isWordByte(r.text[i-1]) || r.text[i-1] == '\'') && primeLength(r.text[i:]) > 0 {
+	if primeLength(r.text[i:]) > 0 && endsWord(r.text[:i]) {
 		return i + 1
 	}
 	return i + max(1, quotedLength(r.text[i:]))

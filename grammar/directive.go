@@ -42,7 +42,6 @@ func (r *reader) skipDirective(i int, lineStart bool) int {
 		r.directives = append(r.directives, d)
 		return d.argument.End
 	case "ebnf":
-		r.ebnf = true
 		return d.span.End
 	case "left", "right", "nonassoc", "precedence":
 		r.warnf(d.span, "precedence-ignored", "%%%s is ignored: an LL parser has no table of precedence", name).
@@ -72,7 +71,8 @@ func (r *reader) beforeComment(start, end int) int {
 }
 
 func (r *reader) obeyDirectives(g *Grammar) {
-	r.text = string(r.file.Text) // the directives were blanked
+	defer func(blanked string) { r.text = blanked }(r.text)
+	r.text = string(r.file.Text)
 	g.Tokens = slices.Grow(g.Tokens, len(r.directives))
 	started := false
 	for _, d := range r.directives {
@@ -115,6 +115,7 @@ func (r *reader) addTokenRule(g *Grammar, d directive) {
 	rule := TokenRule{Span: d.argument}
 	if text := r.slice(d.argument); d.name == "token" {
 		if r.declaresTokens(text, g) {
+			resolveAliases(text, g)
 			return
 		}
 		n := quotedLength(text)
@@ -149,8 +150,7 @@ func (g *Grammar) Prefer(production string) (*Grammar, error) {
 	}
 	r := &reader{file: f, text: string(f.Text), nonterminals: map[string]bool{}}
 	for _, name := range g.Nonterminals() {
-		r.nonterminals[name] = true
-		r.touching = r.touching || bracketedLength(name) > 0
+		r.define(name)
 	}
 	preferring := *g
 	preferring.Productions = slices.Clone(g.Productions)

@@ -76,13 +76,13 @@ func (e *expander) factor() []Symbol {
 			body = e.option(body, w.span)
 		case "+":
 			if len(body) > 1 || len(body[0].RHS) > 1 { // copies of copies would grow without bound
-				body = e.define(e.fresh("group"), body, w.span)
+				body = e.addHelper(e.fresh("group"), body, w.span)
 			}
 			body[0].RHS = slices.Concat(body[0].RHS, e.repetition(body, w.span)[0].RHS)
 		}
 	}
 	if len(body) > 1 {
-		body = e.define(e.fresh("group"), body, body[0].Span)
+		body = e.addHelper(e.fresh("group"), body, body[0].Span)
 	}
 	return body[0].RHS
 }
@@ -130,7 +130,7 @@ func (e *expander) close(open word, closer string) {
 }
 
 func (e *expander) option(body []Production, span source.Span) []Production {
-	return e.define(e.fresh("opt"), append(body, Production{Span: span}), span)
+	return e.addHelper(e.fresh("opt"), append(body, Production{Span: span}), span)
 }
 
 func (e *expander) repetition(body []Production, span source.Span) []Production {
@@ -139,12 +139,12 @@ func (e *expander) repetition(body []Production, span source.Span) []Production 
 	for _, p := range body {
 		list = append(list, Production{RHS: slices.Concat(p.RHS, []Symbol{self}), Span: p.Span})
 	}
-	return e.define(self, append(list, Production{Span: span}), span)
+	return e.addHelper(self, append(list, Production{Span: span}), span)
 }
 
-// define gives a new nonterminal its alternatives, and returns a body that is
+// addHelper gives a new nonterminal its alternatives, and returns a body that is
 // just that nonterminal.
-func (e *expander) define(helper Symbol, body []Production, span source.Span) []Production {
+func (e *expander) addHelper(helper Symbol, body []Production, span source.Span) []Production {
 	for _, p := range body {
 		p.LHS = helper.Name
 		e.helpers = append(e.helpers, p)
@@ -175,7 +175,7 @@ func (e *expander) fresh(role string) Symbol {
 		name = spell(role + strconv.Itoa(e.uses[plain]))
 	}
 	e.uses[name] = 1
-	e.nonterminals[name] = true
+	e.define(name)
 	return Symbol{Kind: Nonterminal, Name: name}
 }
 

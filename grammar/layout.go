@@ -34,15 +34,17 @@ type line struct {
 
 func (r *reader) lines() []line {
 	lines := make([]line, 0, 32)
-	numbered, inRules := false, false
+	var numbers []source.Span
+	inRules := false
 	for start := 0; start < len(r.text); {
 		end := r.lineEnd(start)
 		if l := (line{Span: r.trim(start, end)}); l.Start < l.End {
 			l.indent = l.Start - start
 			// In a file without numbers, the 1 of "1 A -> A 1" is a symbol.
 			n, marked := numberLength(r.slice(l.Span))
-			if n > 0 && (marked || numbered || !inRules) && r.numbers(l.Start+n, l.End) {
-				l.Start, numbered = l.Start+n, true
+			if n > 0 && (marked || numbers != nil || !inRules) && r.isNumbered(l.Start+n, l.End) {
+				numbers = append(numbers, source.Span{Start: l.Start, End: l.Start + n})
+				l.Start += n
 			}
 			if r.text[l.Start] != '|' {
 				l.at, l.arrow = r.firstArrow(l.Start, l.End)
@@ -52,6 +54,7 @@ func (r *reader) lines() []line {
 		}
 		start = end + 1
 	}
+	r.erase(numbers) // that of an alternative lies inside its rule
 	return lines
 }
 
@@ -70,8 +73,8 @@ func numberLength(text string) (n int, marked bool) {
 	return len(text) - len(strings.TrimLeft(rest, " \t")), marked
 }
 
-// numbers reports whether the text after a number is a rule or an alternative.
-func (r *reader) numbers(start, end int) bool {
+// isNumbered reports whether the text after a number is a rule or an alternative.
+func (r *reader) isNumbered(start, end int) bool {
 	at, arrow := r.firstArrow(start, end)
 	return arrow != "" && at > start || start < end && r.text[start] == '|' && !r.ebnf
 }

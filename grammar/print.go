@@ -24,8 +24,8 @@ func readsBare(name string) bool {
 	if isWord(name) {
 		return !spellsEmpty(name)
 	}
-	return name != "" && touchingLength(name) == len(name) && closingQuote(name) == "" &&
-		!strings.ContainsAny(name, " \t|#'\"’′″\\{}") && !strings.HasSuffix(name, ".") && name != "…" &&
+	return name != "" && touchingLength(name) == len(name) &&
+		!strings.ContainsAny(name, " \t|#'\"‘’“”′″⟨\\{}") && !strings.HasSuffix(name, ".") && name != "…" &&
 		!strings.Contains(name, "//") && !strings.Contains(name, "/*") && (arrowAt(name) != name || isWeak(name))
 }
 

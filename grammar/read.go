@@ -3,6 +3,7 @@ package grammar
 import (
 	"errors"
 	"path"
+	"slices"
 	"strings"
 
 	"example.com/microc/lexer/source"
@@ -17,6 +18,10 @@ import (
 func Read(f *source.File) (*Grammar, source.Diagnostics) {
 	r := newReader(f)
 	g := r.grammar()
+	if g != nil {
+		r.doubt()
+		r.doubtPatterns(g)
+	}
 	return g, r.report()
 }
 
@@ -42,6 +47,7 @@ type reader struct {
 	comments     []source.Span // those that begin with '#' after other text or spaces
 	rules        []rule
 	nonterminals map[string]bool
+	longestBare  int // of the nonterminals with punctuation in their names
 
 	commasJoin bool           // in EBNF, "a, b" means "a b"
 	uses       map[string]int // in EBNF, the names that a new nonterminal must avoid
@@ -69,10 +75,8 @@ func newReader(f *source.File) *reader {
 
 func (r *reader) grammar() *Grammar {
 	r.readRules()
-	for _, rule := range r.rules {
-		if len(rule.lhs) > 1 {
-			r.refuseContext(rule)
-		}
+	if i := slices.IndexFunc(r.rules, hasContext); i >= 0 {
+		r.refuseContext(r.rules[i])
 	}
 	if r.failed {
 		return nil

@@ -45,13 +45,35 @@ func (r *reader) scanHead(span source.Span) []word {
 	}
 	switch w := words[0]; {
 	case len(words) > 1:
-	case w.kind != bare && w.kind != bracketed, w.text == End, spellsEmpty(w.text) && !isWordByte(w.text[0]):
-		r.errorf(span, "bad-left-side", "%s cannot be a left side", source.Quote(text)).
-			help("a rule begins with the name of a nonterminal, such as E or <id list>")
+	case w.kind == bracketed, w.kind == bare && isName(w.text):
+		r.define(w.text)
 	default:
-		r.nonterminals[w.text] = true
+		r.errorf(span, "bad-left-side", "%s cannot be a left side", source.Quote(text)).
+			help("a rule begins with the name of a nonterminal, such as E', id_list or <id list>")
 	}
 	return words
+}
+
+// isName reports whether text can name a nonterminal without brackets: a word,
+// with such punctuation as cannot be taken for part of the notation.
+func isName(text string) bool {
+	_, numbered := numberLength(text)
+	if numbered || wordLength(strings.TrimLeft(text, "$@[{")) == 0 || len(text) > longestName || spellsEmpty(text) && !isWordByte(text[0]) {
+		return false
+	}
+	for i := range text {
+		if primeLength(text[i:]) > 0 && !endsWord(text[:i]) {
+			return false // it would open a quote
+		}
+	}
+	return !strings.ContainsAny(text, "#|<>⟨:=→⟶⇒/%\"‘“”") && !strings.HasSuffix(text, ".")
+}
+
+// endsWord reports whether text ends in a letter, a digit, '_' or a prime.
+func endsWord(text string) bool {
+	_, n := utf8.DecodeLastRuneInString(text)
+	last := text[len(text)-n:]
+	return wordLength(last) > 0 || primeLength(last) > 0
 }
 
 // scan appends the words of a span.
@@ -100,14 +122,27 @@ func (r *reader) scanWord(start, end int) word {
 
 // bareLength measures the unquoted symbol with which text begins.
 func (r *reader) bareLength(text string) int {
-	if r.touching && text[0] != '%' && closingQuote(text) == "" {
-		if n := touchingLength(text); n == len(text) || isSpace(text[n]) {
-			return n
-		} else if whole := r.spacedLength(text[:min(len(text), longestName)]); !r.nonterminals[text[:whole]] {
-			return n
+	if !r.touching || text[0] == '%' || closingQuote(text) != "" {
+		return r.spacedLength(text)
+	}
+	length := touchingLength(text)
+	// A nonterminal such as id-list is not parted at its punctuation.
+	for n := length; n < min(len(text), r.longestBare) && !isSpace(text[n]); {
+		if n += touchingLength(text[n:]); r.nonterminals[text[:n]] {
+			length = n
 		}
 	}
-	return r.spacedLength(text)
+	return length
+}
+
+// define notes a name as a nonterminal.
+func (r *reader) define(name string) {
+	r.nonterminals[name] = true
+	if bracketedLength(name) > 0 {
+		r.touching = true
+	} else if touchingLength(name) < len(name) {
+		r.longestBare = max(r.longestBare, len(name))
+	}
 }
 
 // spacedLength measures a symbol in a file that parts symbols by spaces.
@@ -117,7 +152,7 @@ func (r *reader) spacedLength(text string) int {
 	}
 	for n := 1; n < len(text); n++ {
 		c := text[n]
-		if isSpace(c) || c == '|' || r.ebnf && strings.IndexByte(ebnfOperators+`,"`, c) >= 0 || r.touching && bracketedLength(text[n:]) > 0 {
+		if isSpace(c) || c == '|' || r.ebnf && strings.IndexByte(ebnfOperators+`,"`, c) >= 0 {
 			return n
 		}
 	}

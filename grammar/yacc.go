@@ -7,19 +7,6 @@ import (
 	"example.com/microc/lexer/source"
 )
 
-// hasSectionMark reports whether a line is just "%%", as in a file for yacc.
-func hasSectionMark(text string) bool {
-	if !strings.Contains(text, "%%") {
-		return false
-	}
-	for line := range strings.Lines(text) {
-		if strings.TrimSpace(line) == "%%" {
-			return true
-		}
-	}
-	return false
-}
-
 // skipYacc returns the end of what begins with the '%' at i, if it matters to
 // yacc alone: C code, the section marks, and a rule's precedence.
 func (r *reader) skipYacc(i int, name string) int {
@@ -72,6 +59,16 @@ func (r *reader) moreNames(i int) int {
 	return i
 }
 
+// skipAction is skipCode within a rule, where the brace might be a terminal.
+func (r *reader) skipAction(start int) int {
+	end := r.skipCode(start)
+	if !r.failed {
+		r.warnOnce(source.Span{Start: start, End: start + 1}, "code-skipped", "in a file with a %%%% line, braces hold code, which is skipped").
+			help("write '{' in quotes if it is a terminal")
+	}
+	return end
+}
+
 // skipCode returns the end of the C code in braces at start.
 func (r *reader) skipCode(start int) int {
 	depth := 0
@@ -116,4 +113,23 @@ func (r *reader) declaresTokens(text string, g *Grammar) bool {
 		return words[0] != words[1] && slices.Contains(g.Terminals(), words[1])
 	}
 	return !r.yacc || len(words) < 2 || isWord(words[1]) || strings.ContainsAny(words[1][:1], `'"`)
+}
+
+// resolveAliases obeys a declaration such as %token PLUS "+", after which the
+// rules may use either spelling.
+func resolveAliases(declaration string, g *Grammar) {
+	words := strings.Fields(declaration)
+	for i := 1; i < len(words); i++ {
+		if words[i][0] != '"' || quotedLength(words[i]) != len(words[i]) || !isWord(words[i-1]) {
+			continue
+		}
+		alias := Symbol{Name: unquote(words[i])}
+		for _, p := range g.Productions {
+			for j := range p.RHS {
+				if p.RHS[j] == alias {
+					p.RHS[j].Name = words[i-1]
+				}
+			}
+		}
+	}
 }

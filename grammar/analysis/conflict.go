@@ -12,11 +12,9 @@ type ConflictKind string
 
 // The kinds of conflict.
 const (
-	// FirstFirst: two right sides can begin with the terminal, or no right side
-	// can and they meet because their FIRST sets both hold λ.
+	// FirstFirst: two right sides can begin with the terminal.
 	FirstFirst ConflictKind = "FIRST/FIRST"
-	// FirstFollow: one right side can begin with the terminal, and another can
-	// vanish before it.
+	// FirstFollow: at most one can, and the others vanish before it.
 	FirstFollow ConflictKind = "FIRST/FOLLOW"
 )
 
@@ -40,7 +38,7 @@ func (t *Table) Conflicts(yield func(Conflict) bool) {
 		c := Conflict{Nonterminal: s.nonterminals[a], Terminal: s.terminals[next], Productions: t.predicted(a, next), Kind: FirstFirst}
 		c.Settled = len(settle(s.grammar, c.Productions)) == 1
 		beginners := slices.DeleteFunc(slices.Clone(c.Productions), func(p int) bool { return !s.canBegin(s.rules[p].rhs, next) })
-		if len(beginners) == 1 {
+		if len(beginners) < 2 {
 			c.Kind = FirstFollow
 		}
 		c.Cure = s.cure(c, beginners, recursive)
@@ -48,6 +46,18 @@ func (t *Table) Conflicts(yield func(Conflict) bool) {
 			return
 		}
 	}
+}
+
+// CountConflicts counts the [Table.Conflicts] without explaining them.
+func (t *Table) CountConflicts() (open, settled int) {
+	for a, next := range t.contested {
+		if len(t.cell(a, next)) == 1 {
+			settled++
+		} else {
+			open++
+		}
+	}
+	return open, settled
 }
 
 // canBegin reports whether a terminal is in FIRST(symbols).
@@ -73,8 +83,12 @@ func (s *Sets) cure(c Conflict, beginners, recursive []int) string {
 	case 0:
 		return fmt.Sprintf("%s derives λ in more than one way, which is ambiguous: let only one alternative be nullable", c.Nonterminal)
 	case 1:
-		return fmt.Sprintf("%s can both begin and follow %s: rewrite the rules that use %[2]s, or, to bind %[1]s to the nearest %[2]s as with a dangling else, add '%%prefer %[3]d'",
-			terminal, c.Nonterminal, beginners[0]+1)
+		cure := fmt.Sprintf("%s can both begin and follow %s: substitute %[2]s where it is used, then factor", terminal, c.Nonterminal)
+		if p := s.grammar.Productions[beginners[0]]; !p.Preferred {
+			p.RHS = p.Symbols()
+			cure += fmt.Sprintf("; or, if the nearest %s should take it, as with a dangling else, add the line %%prefer %s", c.Nonterminal, p)
+		}
+		return cure
 	}
 	return s.cureByFactoring(beginners)
 }

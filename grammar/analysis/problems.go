@@ -28,7 +28,7 @@ func (t *Table) Problems() source.Diagnostics {
 // problemsForAnyK lists what no lookahead can cure.
 func (s *Sets) problemsForAnyK(loops source.Diagnostics) *problemList {
 	list := &problemList{}
-	if !s.deriving(true)[s.start] {
+	if s.EmptyLanguage() {
 		list.add(s.problem(s.firstRule(s.start), "empty-language", "give it an alternative that ends the recursion",
 			"the grammar derives no sentence: every derivation from %s goes on for ever", s.grammar.Start))
 	}

@@ -11,7 +11,18 @@ type Recursion struct {
 	Behind      []string // the nullable nonterminals that hide it, if any
 }
 
-// An edge leads from a production's left side to a nonterminal of its right.
+// Kind returns "direct", "indirect" or "hidden".
+func (r Recursion) Kind() string {
+	switch {
+	case len(r.Behind) > 0:
+		return "hidden"
+	case len(r.Productions) > 1:
+		return "indirect"
+	}
+	return "direct"
+}
+
+// edges lists for each nonterminal places in its own productions.
 type edges [][]place
 
 // leftEdges has an edge for each A -> α B β with a nullable α. If alone is set,
@@ -61,7 +72,7 @@ func (s *Sets) LeftRecursive() []string {
 }
 
 // LeftRecursions returns paths that explain [Sets.LeftRecursive]: one for each
-// such nonterminal that is on no earlier path, up to a hundred in all.
+// such nonterminal that is on no earlier path, up to a thousand in all.
 func (s *Sets) LeftRecursions() []Recursion { return s.recursions(s.leftEdges(false)) }
 
 // Cycles is like [Sets.LeftRecursions] for the nonterminals with A ⇒+ A. A
@@ -69,7 +80,7 @@ func (s *Sets) LeftRecursions() []Recursion { return s.recursions(s.leftEdges(fa
 func (s *Sets) Cycles() []Recursion { return s.recursions(s.leftEdges(true)) }
 
 func (s *Sets) recursions(out edges) []Recursion {
-	const most = 100 // each costs a search
+	const most = 1000 // each costs a search
 	var list []Recursion
 	component := s.onCycles(out)
 	shown := make([]bool, len(out))
@@ -112,40 +123,4 @@ func (s *Sets) shortestCycle(a int, out edges, component []int) []place {
 	}
 	slices.Reverse(path)
 	return path
-}
-
-// Unproductive returns the nonterminals that derive no string of terminals. If
-// the start symbol is one, the language is empty.
-func (s *Sets) Unproductive() []string {
-	productive := s.deriving(true)
-	return s.those(func(a int) bool { return !productive[a] })
-}
-
-// Unreachable returns the nonterminals that are in no string derived from the
-// start symbol.
-func (s *Sets) Unreachable() []string {
-	reached := make([]bool, len(s.nonterminals))
-	reached[s.start] = true
-	for queue := []int{s.start}; len(queue) > 0; queue = queue[1:] {
-		for _, p := range s.alternatives[queue[0]] {
-			for _, x := range s.rules[p].rhs {
-				if !x.isTerminal() && !reached[x] {
-					reached[x] = true
-					queue = append(queue, int(x))
-				}
-			}
-		}
-	}
-	return s.those(func(a int) bool { return !reached[a] })
-}
-
-// those returns the names of the nonterminals that pass a test.
-func (n *numbered) those(test func(a int) bool) []string {
-	names := []string{}
-	for a, name := range n.nonterminals {
-		if test(a) {
-			names = append(names, name)
-		}
-	}
-	return names
 }

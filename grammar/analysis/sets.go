@@ -2,14 +2,21 @@
 // explains it.
 //
 // A compiler needs only [NewSets] and [NewTable], and a first reading only the
-// files sets.go, digraph.go and table.go.
+// files sets.go, digraph.go and table.go. The rest serves people: [Decide] finds
+// the least k, [Witnesses] shows a conflict happening, [Sets.WhyFollow] and its
+// kin give proofs, [NewSetsK] looks further ahead, and [Classify] gives the
+// Chomsky type.
 //
 // Productions are named by their index in [grammar.Grammar.Productions]. In a
 // set, "" is λ and [grammar.End] the end of input. Sets are sorted, and are the
 // usual fixed points on the grammar as written, useless symbols included.
 package analysis
 
-import "example.com/microc/grammar"
+import (
+	"slices"
+
+	"example.com/microc/grammar"
+)
 
 // Sets holds nullable, FIRST, FOLLOW and the predict sets of a grammar, for one
 // terminal of lookahead. It is safe for concurrent use.
@@ -23,7 +30,7 @@ type Sets struct {
 // NewSets computes the sets of g.
 func NewSets(g *grammar.Grammar) *Sets {
 	s := &Sets{numbered: number(g)}
-	s.nullable = s.deriving(false)
+	s.nullable, _ = s.deriving(false)
 	s.first = digraph(s.firstEquations())
 	s.follow = digraph(s.followEquations())
 	s.predict = s.newSets(len(s.rules))
@@ -37,9 +44,10 @@ func NewSets(g *grammar.Grammar) *Sets {
 
 // deriving finds the nonterminals that derive λ or, if terminals are allowed,
 // any string of terminals. Each production counts the symbols that it still
-// waits for, so that no symbol is looked at twice.
-func (n *numbered) deriving(terminals bool) []bool {
-	derives := make([]bool, len(n.nonterminals))
+// waits for, so that no symbol is looked at twice. The proofs are the
+// productions that showed it, in the order found.
+func (n *numbered) deriving(terminals bool) (derives []bool, proofs []int) {
+	derives = make([]bool, len(n.nonterminals))
 	waiting := make([]int, len(n.rules))
 	var ready []int // productions that wait for nothing
 	for p, rule := range n.rules {
@@ -57,14 +65,14 @@ func (n *numbered) deriving(terminals bool) []bool {
 		if derives[a] {
 			continue
 		}
-		derives[a] = true
+		derives[a], proofs = true, append(proofs, ready[i])
 		for _, use := range n.uses[a] {
 			if waiting[use.production]--; waiting[use.production] == 0 {
 				ready = append(ready, use.production)
 			}
 		}
 	}
-	return derives
+	return derives, proofs
 }
 
 // firstEquations says, for each A -> α X β with a nullable α, that FIRST(A)
@@ -169,6 +177,15 @@ func (s *Sets) Follow(nonterminal string) []string {
 
 // Predict returns the terminals on which a parser may choose a production.
 func (s *Sets) Predict(production int) []string { return s.members(s.predict[production], false) }
+
+// Size returns how many terminals all the sets hold together.
+func (s *Sets) Size() int {
+	size := 0
+	for _, set := range slices.Concat(s.first, s.follow, s.predict) {
+		size += set.count()
+	}
+	return size
+}
 
 func (s *Sets) members(set bitSet, lambda bool) []string {
 	names := make([]string, 0, set.count()+1)

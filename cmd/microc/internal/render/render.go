@@ -82,6 +82,24 @@ func (p *Page) Lines(lines ...string) {
 	}
 }
 
+// Paragraph is like [Page.Lines], but on a terminal a long line goes on below,
+// indented further.
+func (p *Page) Paragraph(lines ...string) {
+	if p.Format == Markdown || p.Format == LaTeX || p.Width <= 0 {
+		p.Lines(lines...)
+		return
+	}
+	var wrapped []string
+	for _, line := range lines {
+		text := strings.TrimLeft(line, " ")
+		indent, deeper := line[:len(line)-len(text)], ""
+		for _, part := range Wrap(text, max(20, p.Width-len(indent)-2)) {
+			wrapped, deeper = append(wrapped, indent+deeper+part), "  "
+		}
+	}
+	p.Lines(wrapped...)
+}
+
 // Table writes a table.
 func (p *Page) Table(t Table) {
 	switch p.Format {

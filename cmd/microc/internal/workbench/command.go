@@ -11,7 +11,7 @@ func Command() *cobra.Command {
 		Use:   "grammar",
 		Short: "Analyse, rewrite and try out grammars",
 	}
-	cmd.AddCommand(showCommand())
+	cmd.AddCommand(showCommand(), setsCommand(), tableCommand(), checkCommand(), classifyCommand())
 	cmd.AddCommand(transformCommand(), parseCommand(), sentencesCommand(), generateCommand(), automatonCommand())
 	return cmd
 }

@@ -7,6 +7,7 @@ import (
 
 	"example.com/microc/cmd/microc/internal/cli"
 	"example.com/microc/grammar"
+	"example.com/microc/lexer/source"
 )
 
 // preferFlag gives a command the flag --prefer, which [loadGrammar] obeys.
@@ -19,16 +20,10 @@ func preferFlag(cmd *cobra.Command) {
 func loadGrammar(cmd *cobra.Command, name string) (*grammar.Grammar, error) {
 	g, builtin := grammar.Builtin(name)
 	if !builtin {
-		f, err := cli.ReadFile(name, cmd.InOrStdin())
-		if err != nil {
+		var err error
+		if g, err = readGrammarFile(cmd, name, grammar.Read); err != nil {
 			return nil, err
 		}
-		read, diagnostics := grammar.Read(f)
-		if read == nil {
-			return nil, diagnostics
-		}
-		cli.Report(cmd.ErrOrStderr(), diagnostics)
-		g = read
 	}
 	preferences, _ := cmd.Flags().GetStringArray("prefer") // none if the command lacks the flag
 	for _, production := range preferences {
@@ -37,5 +32,18 @@ func loadGrammar(cmd *cobra.Command, name string) (*grammar.Grammar, error) {
 			return nil, fmt.Errorf("--prefer: %w", err)
 		}
 	}
+	return g, nil
+}
+
+func readGrammarFile[G any](cmd *cobra.Command, name string, read func(*source.File) (*G, source.Diagnostics)) (*G, error) {
+	f, err := cli.ReadFile(name, cmd.InOrStdin())
+	if err != nil {
+		return nil, err
+	}
+	g, diagnostics := read(f)
+	if g == nil {
+		return nil, diagnostics
+	}
+	cli.Report(cmd.ErrOrStderr(), diagnostics)
 	return g, nil
 }

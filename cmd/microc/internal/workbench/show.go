@@ -50,13 +50,13 @@ func writeGrammar(page *render.Page, g *grammar.Grammar) {
 		return
 	}
 	page.Lines("Start symbol: " + g.Start)
-	page.Table(productionTable(g))
+	page.Table(productionTable(g, grammar.Production.String))
 }
 
-func productionTable(g *grammar.Grammar) render.Table {
+func productionTable(g *grammar.Grammar, spell func(grammar.Production) string) render.Table {
 	table := render.Table{Header: []string{"no.", "production"}}
 	for i, p := range g.Productions {
-		table.Rows = append(table.Rows, []string{strconv.Itoa(i + 1), p.String()})
+		table.Rows = append(table.Rows, []string{strconv.Itoa(i + 1), spell(p)})
 	}
 	return table
 }

@@ -19,7 +19,6 @@ type Backend interface {
 // An Instruction is one operation. The operands it does not need are zero.
 type Instruction struct {
 	Op                  Op
-	Line                int32 // of the source, for Div, which can fail
 	Left, Right, Result Operand
 }
 
@@ -63,6 +62,7 @@ const (
 	Label      // the label Result is here
 	Jump       // go to the label Result
 	JumpIfZero // go to the label Result if Left is 0
+	Line       // the next instruction, which can fail, comes from line Left of the source
 	Halt       // the program ends
 )
 
@@ -78,7 +78,7 @@ func (op Op) String() string {
 		Add: "Add", Sub: "Sub", Mul: "Mul", Div: "Div", Equal: "Equal", NotEqual: "NotEqual",
 		Less: "Less", LessEqual: "LessEqual", Greater: "Greater", GreaterEqual: "GreaterEqual",
 		Store: "Store", Read: "Read", Write: "Write", EndLine: "EndLine",
-		Label: "Label", Jump: "Jump", JumpIfZero: "JumpIfZero", Halt: "Halt",
+		Label: "Label", Jump: "Jump", JumpIfZero: "JumpIfZero", Line: "Line", Halt: "Halt",
 	}[op]
 }
 

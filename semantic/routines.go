@@ -73,12 +73,12 @@ func genInfix(t *Translation) {
 	right := t.PopValue()
 	op := t.Pop(Operator)
 	left := t.PopValue()
-	in := codegen.Instruction{Op: codegen.Op(op.N), Left: left, Right: right, Result: t.NewTemp()}
-	if in.Op == codegen.Div {
-		in.Line = int32(t.file.Position(int(op.offset)).Line)
+	if codegen.Op(op.N) == codegen.Div {
+		t.emitLine(op)
 	}
-	t.Emit(in)
-	t.Push(Temporary, in.Result.N)
+	result := t.NewTemp()
+	t.Emit(codegen.Instruction{Op: codegen.Op(op.N), Left: left, Right: right, Result: result})
+	t.Push(Temporary, result.N)
 }
 
 // assign: identifier value -- .

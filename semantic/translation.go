@@ -80,6 +80,12 @@ func (t *Translation) Emit(in codegen.Instruction) {
 	t.backend.Emit(in)
 }
 
+// emitLine tells the back end which line to name if an operator fails.
+func (t *Translation) emitLine(operator Record) {
+	line := int32(t.file.Position(int(operator.offset)).Line)
+	t.Emit(codegen.Instruction{Op: codegen.Line, Left: codegen.Operand{Kind: codegen.Literal, N: line}})
+}
+
 // NewTemp returns a temporary that is not yet in use.
 func (t *Translation) NewTemp() codegen.Operand {
 	t.temps++

@@ -47,16 +47,16 @@ func (p *Program) Declare(v codegen.Name) {
 
 // Emit adds an instruction.
 func (p *Program) Emit(in codegen.Instruction) {
-	if in.Op == codegen.Label {
+	switch in.Op {
+	case codegen.Label:
 		for int(in.Result.N) >= len(p.labels) {
 			p.labels = append(p.labels, 0)
 		}
 		p.labels[in.Result.N] = p.code.length
-		return
-	}
-	at := p.code.add(step{in.Op, p.cell(in.Left), p.cell(in.Right), p.cell(in.Result)})
-	if in.Op == codegen.Div {
-		p.lines[at] = in.Line
+	case codegen.Line:
+		p.lines[p.code.length] = in.Left.N
+	default:
+		p.code.add(step{in.Op, p.cell(in.Left), p.cell(in.Right), p.cell(in.Result)})
 	}
 }
 

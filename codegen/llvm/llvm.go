@@ -15,15 +15,21 @@ import (
 
 // A Writer is a [codegen.Backend] that prints one module.
 type Writer struct {
-	out       text.Buffer
-	variables []variable
-	values    int32                  // how many %v names are taken
-	used      [codegen.Halt + 1]bool // which operations need their run-time support
+	out           text.Buffer
+	variables     []variable
+	temps, values text.Series
+	lastValue     int32
+	line          int32                  // of the source
+	used          [codegen.Halt + 1]bool // which operations need their run-time support
 }
 
 // New returns a back end that writes to w as it goes.
 func New(w io.Writer) *Writer {
-	return &Writer{out: text.Buffer{W: w, Bytes: []byte("define i32 @main() {\nentry:\n")}}
+	return &Writer{
+		out:    text.Buffer{W: w, Bytes: []byte("define i32 @main() {\nentry:\n")},
+		temps:  text.Series{Prefix: "%t"},
+		values: text.Series{Prefix: "%v"},
+	}
 }
 
 // Declare notes a variable. Its definition comes after main.
@@ -41,33 +47,36 @@ func (w *Writer) Emit(in codegen.Instruction) {
 	}
 	switch in.Op {
 	case codegen.Add:
-		b = operands(append(define(b, in.Result), " = add i32 "...), &in)
+		b = w.operands(append(w.define(b, in.Result), " = add i32 "...), in)
 	case codegen.Sub:
-		b = operands(append(define(b, in.Result), " = sub i32 "...), &in)
+		b = w.operands(append(w.define(b, in.Result), " = sub i32 "...), in)
 	case codegen.Mul:
-		b = operands(append(define(b, in.Result), " = mul i32 "...), &in)
+		b = w.operands(append(w.define(b, in.Result), " = mul i32 "...), in)
 	case codegen.Div:
-		b = divide(b, &in)
+		b = w.divide(b, in)
 	case codegen.Store:
-		b = operand(append(b, "  store i32 "...), in.Left)
+		b = w.operand(append(b, "  store i32 "...), in.Left)
 		b = append(append(b, ", i32* "...), w.variables[in.Result.N].global...)
 	case codegen.Read:
 		b = w.variables[in.Result.N].read(b)
 	case codegen.Write:
-		b = append(operand(append(b, "  call void @write_int(i32 "...), in.Left), ')')
+		b = append(w.operand(append(b, "  call void @write_int(i32 "...), in.Left), ')')
 	case codegen.EndLine:
 		b = append(b, "  call void @end_line()"...)
 	case codegen.Label: // a block must end in a branch, even to the next one
-		b = append(jump(b, in.Result), "\nL"...)
+		b = append(w.jump(b, in.Result), "\nL"...)
 		b = append(text.AppendInt(b, in.Result.N), ':')
 	case codegen.Jump:
-		b = newBlock(jump(b, in.Result), w.newValue())
+		b = newBlock(w.jump(b, in.Result), w.newValue())
 	case codegen.JumpIfZero:
-		b = w.jumpIfZero(b, &in)
+		b = w.jumpIfZero(b, in)
+	case codegen.Line:
+		w.line = in.Left.N
+		return
 	case codegen.Halt:
 		b = append(b, "  ret i32 0"...)
 	default:
-		b = w.compare(b, &in)
+		b = w.compare(b, in)
 	}
 	w.out.Set(append(b, '\n'))
 }
@@ -77,62 +86,62 @@ func (w *Writer) Emit(in codegen.Instruction) {
 const value codegen.Kind = -1
 
 func (w *Writer) newValue() codegen.Operand {
-	w.values++
-	return codegen.Operand{Kind: value, N: w.values}
+	w.lastValue++
+	return codegen.Operand{Kind: value, N: w.lastValue}
 }
 
 func (w *Writer) load(b []byte, x codegen.Operand) ([]byte, codegen.Operand) {
 	v := w.newValue()
-	return append(define(b, v), w.variables[x.N].load...), v
+	return append(w.define(b, v), w.variables[x.N].load...), v
 }
 
 // define starts a line that gives x its value.
-func define(b []byte, x codegen.Operand) []byte { return operand(append(b, "  "...), x) }
+func (w *Writer) define(b []byte, x codegen.Operand) []byte { return w.operand(append(b, "  "...), x) }
 
-func operand(b []byte, x codegen.Operand) []byte {
+func (w *Writer) operand(b []byte, x codegen.Operand) []byte {
 	switch x.Kind {
 	case value:
-		b = append(b, "%v"...)
+		return w.values.Append(b, x.N)
 	case codegen.Temp:
-		b = append(b, "%t"...)
+		return w.temps.Append(b, x.N)
 	case codegen.Target:
 		b = append(b, "%L"...)
 	}
 	return text.AppendInt(b, x.N)
 }
 
-func operands(b []byte, in *codegen.Instruction) []byte {
-	return operand(append(operand(b, in.Left), ", "...), in.Right)
+func (w *Writer) operands(b []byte, in codegen.Instruction) []byte {
+	return w.operand(append(w.operand(b, in.Left), ", "...), in.Right)
 }
 
 // divide calls a function, because sdiv leaves two cases undefined.
-func divide(b []byte, in *codegen.Instruction) []byte {
-	b = operand(append(define(b, in.Result), " = call i32 @divide(i32 "...), in.Left)
-	b = operand(append(b, ", i32 "...), in.Right)
-	return append(text.AppendInt(append(b, ", i32 "...), in.Line), ')')
+func (w *Writer) divide(b []byte, in codegen.Instruction) []byte {
+	b = w.operand(append(w.define(b, in.Result), " = call i32 @w.divide(i32 "...), in.Left)
+	b = w.operand(append(b, ", i32 "...), in.Right)
+	return append(text.AppendInt(append(b, ", i32 "...), w.line), ')')
 }
 
-func (w *Writer) compare(b []byte, in *codegen.Instruction) []byte {
+func (w *Writer) compare(b []byte, in codegen.Instruction) []byte {
 	predicate := [...]string{
 		codegen.Equal: "eq", codegen.NotEqual: "ne", codegen.Less: "slt",
 		codegen.LessEqual: "sle", codegen.Greater: "sgt", codegen.GreaterEqual: "sge",
 	}[in.Op]
 	bit := w.newValue()
-	b = append(append(define(b, bit), " = icmp "...), predicate...)
-	b = append(operands(append(b, " i32 "...), in), '\n')
-	b = operand(append(define(b, in.Result), " = zext i1 "...), bit)
+	b = append(append(w.define(b, bit), " = icmp "...), predicate...)
+	b = append(w.operands(append(b, " i32 "...), in), '\n')
+	b = w.operand(append(w.define(b, in.Result), " = zext i1 "...), bit)
 	return append(b, " to i32"...)
 }
 
-func jump(b []byte, label codegen.Operand) []byte {
-	return operand(append(b, "  br label "...), label)
+func (w *Writer) jump(b []byte, label codegen.Operand) []byte {
+	return w.operand(append(b, "  br label "...), label)
 }
 
-func (w *Writer) jumpIfZero(b []byte, in *codegen.Instruction) []byte {
+func (w *Writer) jumpIfZero(b []byte, in codegen.Instruction) []byte {
 	bit := w.newValue()
-	b = operand(append(define(b, bit), " = icmp eq i32 "...), in.Left)
-	b = operand(append(b, ", 0\n  br i1 "...), bit)
-	b = operand(append(b, ", label "...), in.Result)
+	b = w.operand(append(w.define(b, bit), " = icmp eq i32 "...), in.Left)
+	b = w.operand(append(b, ", 0\n  br i1 "...), bit)
+	b = w.operand(append(b, ", label "...), in.Result)
 	b = text.AppendInt(append(b, ", label %next"...), bit.N)
 	return newBlock(b, bit)
 }

@@ -13,10 +13,13 @@ import (
 type Writer struct {
 	out   text.Buffer
 	names []string
+	temps text.Series
 }
 
 // New returns a back end that writes to w as it goes.
-func New(w io.Writer) *Writer { return &Writer{out: text.Buffer{W: w}} }
+func New(w io.Writer) *Writer {
+	return &Writer{out: text.Buffer{W: w}, temps: text.Series{Prefix: "Temp&"}}
+}
 
 // Declare prints a declaration.
 func (w *Writer) Declare(v codegen.Name) {
@@ -31,8 +34,8 @@ func (w *Writer) declare(x codegen.Operand) {
 
 // Emit prints an instruction.
 func (w *Writer) Emit(in codegen.Instruction) {
-	if in.Op == codegen.EndLine {
-		return // the book's machine leaves the layout of output open
+	if in.Op == codegen.EndLine || in.Op == codegen.Line {
+		return // the book's machine leaves the layout of output and errors open
 	}
 	if in.Op.IsBinary() {
 		w.declare(in.Result)
@@ -55,7 +58,7 @@ func (w *Writer) operand(b []byte, x codegen.Operand) []byte {
 	case codegen.Variable:
 		return append(b, w.names[x.N]...)
 	case codegen.Temp:
-		b = append(b, "Temp&"...)
+		return w.temps.Append(b, x.N)
 	case codegen.Target:
 		b = append(b, "Label&"...)
 	}

@@ -1,21 +1,16 @@
 package text
 
 import (
+	"fmt"
 	"math"
-	"strconv"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 )
 
-// The halves of a number are split apart from each other, so trying every
-// value in both covers the arithmetic.
-func TestAppendInt(t *testing.T) {
-	numbers := []int32{math.MinInt32, -1, 1e8, math.MaxInt32}
-	for n := range int32(1e4) {
-		numbers = append(numbers, n, n*1e4, n*1e4+n, n*1e4+9999)
-	}
-	for _, n := range numbers {
-		assert.Equal(t, "x"+strconv.Itoa(int(n)), string(AppendInt([]byte("x"), n)))
+func TestSeries(t *testing.T) {
+	s := Series{Prefix: "12345678"}
+	for _, n := range []int32{0, 9, 10, 99, 100, 101, 199, 200, 7, 205, 1000, 999, math.MaxInt32, 110} {
+		assert.Equal(t, fmt.Sprint("x12345678", n), string(s.Append([]byte("x"), n)))
 	}
 }

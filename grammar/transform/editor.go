@@ -132,9 +132,7 @@ func (e *editor) explain(format string, args ...any) {
 	r.Why = fmt.Sprintf(format, args...)
 	e.rewrites, e.pending = append(e.rewrites, r), Rewrite{}
 	for _, p := range r.Removed {
-		if p.Preferred && len(r.Added) > 0 {
-			e.warn("a production of %s with %%prefer was rewritten; check that its conflicts are still settled as you want", p.LHS)
-		}
+		e.warnIfPreferred(p)
 	}
 	for _, p := range r.Added {
 		for _, s := range p.RHS {
@@ -142,6 +140,12 @@ func (e *editor) explain(format string, args ...any) {
 				e.warn("the arguments of #%s were not renumbered for its new right side", s.Name)
 			}
 		}
+	}
+}
+
+func (e *editor) warnIfPreferred(p grammar.Production) {
+	if p.Preferred {
+		e.warn("a production of %s with %%prefer was rewritten; check that its conflicts are still settled as you want", p.LHS)
 	}
 }
 

@@ -39,6 +39,7 @@ func (e *editor) expand(p grammar.Production, i int) rule {
 		if !e.meter.OK() {
 			break
 		}
+		e.warnIfPreferred(q)
 		variants = append(variants, e.join(p, p.RHS[:i], q.RHS, p.RHS[i+1:]))
 	}
 	return variants

@@ -54,6 +54,7 @@ func TestResults(t *testing.T) {
 		{name: "an action before the recursion", steps: "left-recursion", rules: "A -> #x A b | c", want: "A -> c A'; A' -> #x b A' | λ", warning: "#x cannot fire before A"},
 		{name: "arguments", steps: "factor", rules: "A -> a b #f($2) | a", want: "A -> a A'; A' -> b #f($2) | λ", warning: "arguments of #f"},
 		{name: "a preference", steps: "factor", rules: "S -> if S | if S else S | x; %prefer 2", want: "S -> if S S' | x; S' -> λ | else S; %prefer 4", warning: "%prefer"},
+		{name: "a substituted preference", steps: "substitute=E", rules: "S -> if S E | x; E -> else S | λ; %prefer 3", want: "S -> if S else S | if S | x", warning: "%prefer"},
 
 		// Pitfalls: what other tools have got wrong.
 		{name: "nullable list", steps: "left-recursion", rules: "Doc -> open Items close; Items -> Items item semi | ε",

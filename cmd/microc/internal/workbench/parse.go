@@ -114,7 +114,7 @@ func (p *parsing) parse() (*general.Result, error) {
 		return general.CYK(p.g, p.input, p.options)
 	}
 	result, err := general.LL(p.g, p.input, p.k, p.options)
-	if p.method == "" && errors.As(err, new(source.Diagnostics)) {
+	if p.method == "" && err != nil {
 		p.method = "earley"
 		return p.parse()
 	}

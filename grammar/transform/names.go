@@ -5,7 +5,6 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
 	"example.com/microc/internal/spell"
 )
@@ -68,7 +67,7 @@ func (e *editor) newTail(origin string) string {
 		stem = stem[:i]
 	}
 	for _, name := range []string{stem + "'", stem + "''"} {
-		if s.open == "" && stem[len(stem)-1] < utf8.RuneSelf && e.taken[name] == 0 {
+		if s.open == "" && e.taken[name] == 0 {
 			return e.derive(origin, name)
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"example.com/microc/cmd/microc/internal/cli"
 	"example.com/microc/cmd/microc/internal/draw"
 	"example.com/microc/cmd/microc/internal/render"
+	"example.com/microc/grammar"
 	"example.com/microc/grammar/automaton"
 )
 
@@ -126,7 +127,7 @@ func edgeLabel(symbol string) string {
 	if symbol == "" {
 		return "λ"
 	}
-	return spellSentence([]string{symbol})
+	return grammar.Symbol{Name: symbol}.String()
 }
 
 func transitionTable(a *automaton.Automaton) render.Table {

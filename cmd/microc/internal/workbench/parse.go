@@ -1,7 +1,6 @@
 package workbench
 
 import (
-	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -11,7 +10,6 @@ import (
 
 	"example.com/microc/cmd/microc/internal/cli"
 	"example.com/microc/grammar"
-	"example.com/microc/grammar/analysis"
 	"example.com/microc/internal/budget"
 	"example.com/microc/lexer/source"
 	"example.com/microc/parser/general"
@@ -28,11 +26,10 @@ func parseCommand() *cobra.Command {
 	}
 	format := formatFlag(cmd, "dot", "svg")
 	method := cli.Choice(cmd, "method", "the parser (default: ll where the grammar allows, else earley)", "", "ll", "backtrack", "earley", "cyk")
-	k := cmd.Flags().IntP("lookahead", "k", 1, "the terminals of lookahead for ll")
 	trace := cmd.Flags().Bool("trace", false, "show the parser's working")
 	derivation := cli.Choice(cmd, "derivation", "show a derivation", "", "leftmost", "rightmost")
-	steps := budgetFlag(cmd, analysis.DefaultBudget)
-	preferFlag(cmd)
+	var lookahead lookaheadOptions
+	lookahead.addFlags(cmd)
 	cmd.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		if strings.Contains(err.Error(), "shorthand") {
 			err = fmt.Errorf("%w\na sentence that begins with '-' must come last, after '--'", err)
@@ -40,8 +37,8 @@ func parseCommand() *cobra.Command {
 		return cmd.Parent().FlagErrorFunc()(cmd, err)
 	})
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if *k < 1 {
-			return errors.New("-k must be at least 1")
+		if err := lookahead.validate("-k"); err != nil {
+			return err
 		}
 		g, err := loadGrammar(cmd, args[0])
 		if err != nil {
@@ -49,10 +46,10 @@ func parseCommand() *cobra.Command {
 		}
 		input, guessed := readSentence(g, args[1])
 		if guessed {
-			cli.Report(cmd.ErrOrStderr(), source.Diagnostics{{Severity: source.Remark, Message: "the sentence is read as " + spellSentence(input)}})
+			cli.Report(cmd.ErrOrStderr(), source.Diagnostics{{Severity: source.Remark, Message: "the sentence is read as " + spellTerminals(input)}})
 		}
-		p := &parsing{g: g, input: input, method: *method, k: *k, order: *derivation,
-			options: general.Options{MaxSteps: *steps, Trace: *trace || *method == "cyk"}}
+		p := &parsing{g: g, input: input, method: *method, k: lookahead.k, order: *derivation,
+			options: general.Options{MaxSteps: lookahead.budget, Trace: *trace || *method == "cyk"}}
 		if err := p.run(); err != nil {
 			return adviseOnBudget(err)
 		}

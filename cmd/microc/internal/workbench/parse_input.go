@@ -64,17 +64,3 @@ func splitWord(spellings map[string]string, word string, longest int) []string {
 	}
 	return parts
 }
-
-// spellSentence writes terminals so that [readSentence] reads them back.
-func spellSentence(terminals []string) string {
-	if len(terminals) == 0 {
-		return "λ"
-	}
-	words := slices.Clone(terminals)
-	for i, name := range words {
-		if name == "λ" || strings.ContainsFunc(name, unicode.IsSpace) {
-			words[i] = grammar.Symbol{Name: name}.String()
-		}
-	}
-	return strings.Join(words, " ")
-}

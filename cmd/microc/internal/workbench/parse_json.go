@@ -32,7 +32,7 @@ type itemJSON struct {
 }
 
 func (p *parsing) json() parseJSON {
-	result := parseJSON{Accepted: p.Rejection == nil, Analysis: fromOne(p.Analysis), Method: p.method, Second: fromOne(p.second), Table: p.Table}
+	result := parseJSON{Accepted: p.Rejection == nil, Analysis: productionNumbers(p.Analysis), Method: p.method, Second: productionNumbers(p.second), Table: p.Table}
 	if p.Rejection != nil {
 		result.Position, result.Found, result.Expected = p.Rejection.Position+1, p.terminalAt(p.Rejection.Position), append([]string{}, p.Rejection.Expected...)
 	}
@@ -48,7 +48,7 @@ func (p *parsing) json() parseJSON {
 		result.Derivation = append(result.Derivation, names(form.symbols))
 	}
 	for _, m := range p.Moves {
-		move := moveJSON{Input: p.rest(m.Position), Stack: names(m.Stack), Output: fromOne(m.Output), Move: m.Kind}
+		move := moveJSON{Input: p.rest(m.Position), Stack: names(m.Stack), Output: productionNumbers(m.Output), Move: m.Kind}
 		if m.Kind == general.Expand || m.Kind == general.Retry {
 			move.Production = m.Production + 1
 		}

@@ -53,7 +53,7 @@ func (p *parsing) write(page *render.Page) {
 	if p.derivation != nil {
 		table := render.Table{Header: []string{p.order + " derivation", "by production"}, Rows: [][]string{{p.g.Start, ""}}}
 		for _, form := range p.derivation {
-			table.Rows = append(table.Rows, []string{"⇒ " + spellSentence(names(form.symbols)), numbered(p.g, form.production)})
+			table.Rows = append(table.Rows, []string{"⇒ " + spellSymbols(form.symbols), numberedProduction(p.g, form.production)})
 		}
 		page.Table(table)
 	}
@@ -135,7 +135,7 @@ func (p *parsing) rejectionLines() []string {
 		excerpt = append(excerpt, "...")
 	}
 	lines := []string{
-		fmt.Sprintf("rejected by %s at position %d: %s", p.methodName(), at+1, spellSentence(excerpt)),
+		fmt.Sprintf("rejected by %s at position %d: %s", p.methodName(), at+1, strings.Join(excerpt, " ")),
 		"found " + describe(found),
 		"expected " + strings.Join(expected, ", "),
 	}
@@ -161,17 +161,18 @@ func names(symbols []grammar.Symbol) []string {
 	return list
 }
 
-// fromOne turns indexes of productions into their numbers.
-func fromOne(a general.Analysis) []int {
-	numbers := make([]int, len(a))
-	for i, production := range a {
-		numbers[i] = production + 1
+// spellSymbols writes a sentential form, a stack or a right side.
+func spellSymbols(symbols []grammar.Symbol) string {
+	if len(symbols) == 0 {
+		return "λ"
 	}
-	return numbers
+	words := make([]string, len(symbols))
+	for i, s := range symbols {
+		words[i] = s.String()
+	}
+	return strings.Join(words, " ")
 }
 
-func spellAnalysis(a general.Analysis) string { return strings.Trim(fmt.Sprint(fromOne(a)), "[]") }
-
-func numbered(g *grammar.Grammar, production int) string {
-	return fmt.Sprintf("%d. %s", production+1, g.Productions[production])
+func spellAnalysis(a general.Analysis) string {
+	return strings.Trim(fmt.Sprint(productionNumbers(a)), "[]")
 }

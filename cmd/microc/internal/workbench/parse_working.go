@@ -35,13 +35,13 @@ func (p *parsing) moveTable() render.Table {
 		output, move := spellAnalysis(m.Output), string(m.Kind)
 		switch m.Kind {
 		case general.Expand:
-			reached[output], move = i+1, "expand "+numbered(p.g, m.Production)
+			reached[output], move = i+1, "expand "+numberedProduction(p.g, m.Production)
 		case general.Retry:
-			move = fmt.Sprintf("back to step %d, expand %s", reached[output], numbered(p.g, m.Production))
+			move = fmt.Sprintf("back to step %d, expand %s", reached[output], numberedProduction(p.g, m.Production))
 		case general.Match:
-			move = "match " + m.Stack[0].Name
+			move = "match " + m.Stack[0].String()
 		}
-		table.Rows = append(table.Rows, []string{strconv.Itoa(i + 1), spellSentence(p.rest(m.Position)), spellSentence(names(m.Stack)), output, move})
+		table.Rows = append(table.Rows, []string{strconv.Itoa(i + 1), spellTerminals(p.rest(m.Position)), spellSymbols(m.Stack), output, move})
 	}
 	table.Marked = func(row, column int) bool { return column == 4 && p.Moves[row].Kind == general.DeadEnd }
 	return table
@@ -64,8 +64,8 @@ func (p *parsing) itemTable() render.Table {
 		}
 		for _, it := range set {
 			production := p.g.Productions[it.Production]
-			dotted := slices.Insert(names(production.Symbols()), it.Dot, "•")
-			table.Rows = append(table.Rows, []string{number, after, production.LHS + " -> " + spellSentence(dotted), strconv.Itoa(it.Origin)})
+			dotted := slices.Insert(production.Symbols(), it.Dot, grammar.Symbol{Kind: grammar.Nonterminal, Name: "•"})
+			table.Rows = append(table.Rows, []string{number, after, production.LHS + " -> " + spellSymbols(dotted), strconv.Itoa(it.Origin)})
 			number, after = "", ""
 		}
 	}

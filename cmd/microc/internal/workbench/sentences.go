@@ -94,7 +94,7 @@ func (s sentenceSearch) list() error {
 	}
 	return answer(s.cmd, s.format, result, func(page *render.Page) {
 		for _, sentence := range list {
-			fmt.Fprintln(page.W, render.Escape(render.Text, spellSentence(sentence)))
+			fmt.Fprintln(page.W, render.Escape(render.Text, spellTerminals(sentence)))
 		}
 	}, err)
 }
@@ -113,9 +113,9 @@ func (s sentenceSearch) ambiguous() error {
 	if err := p.run(); err != nil {
 		return adviseOnBudget(err)
 	}
-	result.Sentence, result.Analyses = new(sentence.String()), [][]int{fromOne(p.Analysis), fromOne(p.second)}
+	result.Sentence, result.Analyses = new(sentence.String()), [][]int{productionNumbers(p.Analysis), productionNumbers(p.second)}
 	return answer(s.cmd, s.format, result, func(page *render.Page) {
-		page.Lines("ambiguous: "+spellSentence(sentence), "This is a shortest such sentence. "+p.countInWords())
+		page.Lines("ambiguous: "+spellTerminals(sentence), "This is a shortest such sentence. "+p.countInWords())
 		p.writeTrees(page)
 	}, cli.No)
 }
@@ -139,7 +139,7 @@ func (s sentenceSearch) compare(name, otherName string) error {
 	}
 	result.Sentence, result.OnlyIn = new(difference.Sentence.String()), name
 	return answer(s.cmd, s.format, result, func(page *render.Page) {
-		page.Lines("different: "+spellSentence(difference.Sentence), fmt.Sprintf("%s derives this sentence, and %s does not.", name, otherName))
+		page.Lines("different: "+spellTerminals(difference.Sentence), fmt.Sprintf("%s derives this sentence, and %s does not.", name, otherName))
 	}, cli.No)
 }
 

@@ -3,6 +3,7 @@ package workbench
 import (
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/spf13/cobra"
 
@@ -129,7 +130,7 @@ func remainingConflicts(g *grammar.Grammar) source.Diagnostics {
 		d := source.Diagnostic{Severity: source.Error, Code: "conflict",
 			Message: fmt.Sprintf("a %s conflict remains in %s with %s next", c.Kind, c.Nonterminal, source.Quote(c.Terminal))}
 		for _, p := range c.Productions {
-			d.Notes = append(d.Notes, source.Note{Message: numbered(g, p)})
+			d.Notes = append(d.Notes, source.Note{Message: numberedProduction(g, p)})
 		}
 		list = append(list, d)
 	}
@@ -141,9 +142,9 @@ func remainingConflicts(g *grammar.Grammar) source.Diagnostics {
 
 // explain writes plain text as comments, so that the output is still a grammar file.
 func (h history) explain(page *render.Page) {
-	margin := ""
+	margin, width := "", math.MaxInt // a handout breaks its own lines
 	if page.Format == render.Text {
-		margin = "# "
+		margin, width = "# ", page.Width-2
 		defer fmt.Fprintln(page.W)
 	}
 	for _, s := range h {
@@ -153,7 +154,7 @@ func (h history) explain(page *render.Page) {
 		}
 		for _, r := range s.Rewrites {
 			var lines []string
-			for _, line := range render.Wrap(r.Why, page.Width-len(margin)) {
+			for _, line := range render.Wrap(r.Why, width) {
 				lines = append(lines, margin+line)
 			}
 			for _, p := range r.Removed {

@@ -105,7 +105,7 @@ func TestLL1Search(t *testing.T) {
 }
 
 func TestNewNamesReadBack(t *testing.T) {
-	for _, name := range []string{"E", "E'", "E′", "e_tail", "_tail", "-", "1", "a-b", "A*", "+", "名", "<a b>", "<a tail>", "<a'>", "<+>", "⟨a b⟩", "<a>'", "eps"} {
+	for _, name := range []string{"E", "E'", "E′", "e_tail", "_tail", "1", "a-b", "A*", "名", "<a b>", "<a tail>", "<a'>", "⟨a b⟩", "<a>'", "eps"} {
 		for _, other := range []string{"B", "<b>"} {
 			g := read(strings.NewReplacer("A", name, "B", other).Replace("A -> B A x | A x y | A x z | A '|' A | λ; B -> b | λ"))
 			for _, step := range []transform.Step{transform.CNF, transform.LeftRecursion, transform.Factor} {

@@ -23,6 +23,12 @@ func (c config) clone() config {
 	return c
 }
 
+// reset makes c a copy of another config, in the memory that c has.
+func (c *config) reset(to config) {
+	to.own = append(c.own[:0], to.own...)
+	*c = to
+}
+
 // settle makes the whole stack shared. It spoils all other configs.
 func (c *config) settle() {
 	c.shared, c.own = append(c.shared, c.own...), nil
@@ -93,8 +99,9 @@ func (c config) after(kinds ...lexer.Kind) (config, bool) {
 // expected returns exactly the terminals that could come next. A row of the
 // table would not do: its λ-cells serve every context at once.
 func (c config) expected() (kinds []lexer.Kind) {
+	trial := c.clone()
 	for kind := range lexer.Kind(c.parser.terminals) {
-		if _, ok := c.after(kind); ok {
+		if trial.reset(c); trial.shift(kind) {
 			kinds = append(kinds, kind)
 		}
 	}

@@ -76,9 +76,10 @@ func (s *searcher) insertions(c config, e edit, n int, visit func(edit, config))
 		visit(e, c)
 		return
 	}
+	next := c.clone()
 	for kind := lexer.FirstKind; int(kind) < s.terminals && s.trials < maxTrials; kind++ {
 		s.trials++
-		if next, ok := c.after(kind); ok {
+		if next.reset(c); next.shift(kind) {
 			s.insertions(next, edit{e.at, e.deleted, append(slices.Clip(e.inserted), kind)}, n-1, visit)
 		}
 	}

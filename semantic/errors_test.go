@@ -29,7 +29,9 @@ func marked(text string, list source.Diagnostics) string {
 
 func unmarked(text string) string {
 	for strings.Contains(text, "‹") {
-		text = text[:strings.Index(text, "‹")] + text[strings.Index(text, "›")+len("›"):]
+		before, _, _ := strings.Cut(text, "‹")
+		_, after, _ := strings.Cut(text, "›")
+		text = before + after
 	}
 	return text
 }

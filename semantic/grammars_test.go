@@ -37,7 +37,7 @@ func TestFaultyGrammars(t *testing.T) {
 		line           int
 		says           string
 	}{
-		{"#assign", "#asign", "unknown-routine", 10, "no routine called #asign"},
+		{"#assign", "#assing", "unknown-routine", 10, "no routine called #assing"},
 		{"#assign", "#Assign($1, $3)", "action-arguments", 10, "routines here take none"},
 		{"%token ,       ,\n", "", "missing-token-rule", 14, "',' has no token rule"},
 		{"[0-9]+", "[0-9]*", "bad-token-rule", 36, "matches the empty string"},

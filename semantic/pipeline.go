@@ -55,10 +55,11 @@ func newRelay(backend codegen.Backend) *relay {
 }
 
 func (b batch) replay(backend codegen.Backend) {
+	names := b.names
 	for _, in := range b.code {
 		if in.Op == 0 {
-			backend.Declare(b.names[0])
-			b.names = b.names[1:]
+			backend.Declare(names[0])
+			names = names[1:]
 		} else {
 			backend.Emit(in)
 		}

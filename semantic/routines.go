@@ -73,9 +73,6 @@ func genInfix(t *Translation) {
 	right := t.PopValue()
 	op := t.Pop(Operator)
 	left := t.PopValue()
-	if codegen.Op(op.N) == codegen.Div {
-		t.emitLine(op)
-	}
 	result := t.NewTemp()
 	t.Emit(codegen.Instruction{Op: codegen.Op(op.N), Left: left, Right: right, Result: result})
 	t.Push(Temporary, result.N)

@@ -77,13 +77,17 @@ func (t *Translation) Emit(in codegen.Instruction) {
 		t.misplaced("emits code after #finish has ended the program")
 	}
 	t.halted = in.Op == codegen.Halt
+	if in.Op == codegen.Div {
+		t.emitLine()
+	}
 	t.backend.Emit(in)
 }
 
-// emitLine tells the back end which line to name if an operator fails.
-func (t *Translation) emitLine(operator Record) {
-	line := int32(t.file.Position(int(operator.offset)).Line)
-	t.Emit(codegen.Instruction{Op: codegen.Line, Left: codegen.Operand{Kind: codegen.Literal, N: line}})
+// emitLine tells the back end which line to name if a division fails: the one
+// on which its divisor ends.
+func (t *Translation) emitLine() {
+	line := int32(t.file.Position(int(t.last.Start)).Line)
+	t.backend.Emit(codegen.Instruction{Op: codegen.Line, Left: codegen.Operand{Kind: codegen.Literal, N: line}})
 }
 
 // NewTemp returns a temporary that is not yet in use.

@@ -42,9 +42,9 @@ func (c *Compiler) syntaxErrors(f *source.File, recovery *parser.Recovery, optio
 		d.Span, d.Message = m.Previous.Span(), "Micro has no "+source.Quote(f.Slice(m.Previous.Span()))+" statement"
 	}
 	d.Fix = &source.Fix{Message: hint}
-	list = append(rest, d)
-	list.Sort()
-	return list
+	rest = append(rest, d)
+	rest.Sort()
+	return rest
 }
 
 // lacks reports whether only the wider language has a kind of token.

@@ -32,7 +32,7 @@ func treeCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		var tree observe.Tree = observe.NewParseTree(l.Grammar(), f, *actions)
+		tree := observe.NewParseTree(l.Grammar(), f, *actions)
 		if *ast {
 			tree = observe.NewSyntaxTree(f)
 		}

@@ -116,7 +116,7 @@ func (w *Writer) operands(b []byte, in codegen.Instruction) []byte {
 
 // divide calls a function, because sdiv leaves two cases undefined.
 func (w *Writer) divide(b []byte, in codegen.Instruction) []byte {
-	b = w.operand(append(w.define(b, in.Result), " = call i32 @w.divide(i32 "...), in.Left)
+	b = w.operand(append(w.define(b, in.Result), " = call i32 @divide(i32 "...), in.Left)
 	b = w.operand(append(b, ", i32 "...), in.Right)
 	return append(text.AppendInt(append(b, ", i32 "...), w.line), ')')
 }

@@ -40,7 +40,8 @@ func (w *Writer) Emit(in codegen.Instruction) {
 	if in.Op.IsBinary() {
 		w.declare(in.Result)
 	}
-	b := append(w.out.Bytes, in.Op.String()...)
+	b := w.out.Bytes
+	b = append(b, in.Op.String()...)
 	separator := byte(' ')
 	for _, x := range [...]codegen.Operand{in.Left, in.Right, in.Result} {
 		if x != (codegen.Operand{}) {

@@ -120,12 +120,12 @@ func bareList(s *scene) bool {
 }
 
 // missingSemicolon is certain when the next statement clearly begins, even if
-// it does so with = for :=.
+// it does so on a new line with a slip of its own, as "b = 2" or "wirte(b)".
 func missingSemicolon(s *scene) bool {
 	repair := parser.Repair{Span: spanOf(int(s.Previous.End), 0), Insert: s.kinds(";")}
 	if s.Repair.Span != repair.Span || !slices.Equal(s.Repair.Insert, repair.Insert) {
 		reach, newLine := s.Reach(repair), s.lineEnd(repair.Start) < int(s.Found.Start)
-		if reach < 0 || !newLine || !bytes.HasPrefix(s.file.Text[min(reach, len(s.file.Text)):], []byte("=")) {
+		if reach < 0 || reach >= len(s.file.Text) || !newLine || s.file.Text[reach] != '=' && s.file.Text[reach] != '(' {
 			return false
 		}
 		s.Repair = repair

@@ -21,11 +21,12 @@ func Tokens(p *parser.Parser, f *source.File) (tokens []lexer.Token) {
 		for _, token := range scanner.Next() {
 			if token.Start < token.End {
 				tokens = append(tokens, token)
-			} else if len(tokens) > 0 && tokens[len(tokens)-1].Kind == lexer.EOF {
-				return tokens
-			} else {
-				return append(tokens, token)
+				continue
 			}
+			if len(tokens) > 0 && tokens[len(tokens)-1].Kind == lexer.EOF {
+				return tokens
+			}
+			return append(tokens, token)
 		}
 	}
 }

@@ -74,9 +74,7 @@ func (d *driver) run(tokens Tokens) error {
 		if !move.legal {
 			return ErrSyntax
 		}
-		for _, s := range move.push { // predict
-			stack = append(stack, s)
-		}
+		stack = append(stack, move.push...) // predict
 		if move.matches {
 			last = input[0]
 			if input = input[1:]; len(input) == 0 {

@@ -7,8 +7,7 @@ import "example.com/microc/codegen"
 type symbolTable struct {
 	variables []variable
 	latest    map[string]int32 // the newest variable of each name
-	cache     nameCache
-	visible   []int32 // the variables in scope, oldest first
+	visible   []int32          // the variables in scope, oldest first
 }
 
 type variable struct {
@@ -19,7 +18,7 @@ type variable struct {
 
 // lookUp returns the variable that a name stands for, if there is one.
 func (s *symbolTable) lookUp(name []byte) (n int32, ok bool) {
-	n, ok = s.cache.find(name, s.latest)
+	n, ok = s.latest[string(name)]
 	return n, ok && s.variables[n].visible
 }
 
@@ -31,7 +30,6 @@ func (s *symbolTable) enter(name string) int32 {
 	}
 	n := int32(len(s.variables))
 	s.variables, s.latest[name] = append(s.variables, v), n
-	s.cache.changed(name, len(s.latest))
 	if v.visible {
 		s.visible = append(s.visible, n)
 	}

@@ -82,9 +82,12 @@ func (r *reader) skipped(i int, lineStart bool) int {
 
 // startsRemark reports whether the '#' at i has a space and then text after it.
 func (r *reader) startsRemark(i int) bool {
+	if isWordByte(r.text[i-1]) || r.text[i-1] == '#' {
+		return false
+	}
 	rest := strings.TrimLeft(r.text[i:], "#")
 	text := strings.TrimLeft(rest, " \t")
-	return !isWordByte(r.text[i-1]) && len(text) < len(rest) && text != "" && text[0] != '\n'
+	return len(text) < len(rest) && text != "" && text[0] != '\n'
 }
 
 // closedBy returns the end of a comment that opens with two characters at i.

@@ -73,7 +73,6 @@ func (r *reader) beforeComment(start, end int) int {
 func (r *reader) obeyDirectives(g *Grammar) {
 	defer func(blanked string) { r.text = blanked }(r.text)
 	r.text = string(r.file.Text)
-	g.Tokens = slices.Grow(g.Tokens, len(r.directives))
 	started := false
 	for _, d := range r.directives {
 		switch d.name {
@@ -91,9 +90,7 @@ func (r *reader) obeyDirectives(g *Grammar) {
 			r.addTokenRule(g, d)
 		}
 	}
-	if len(g.Tokens) == 0 {
-		g.Tokens = nil
-	}
+	r.resolveAliases(g)
 }
 
 func (r *reader) setStart(g *Grammar, d directive) {
@@ -114,8 +111,8 @@ func (r *reader) setStart(g *Grammar, d directive) {
 func (r *reader) addTokenRule(g *Grammar, d directive) {
 	rule := TokenRule{Span: d.argument}
 	if text := r.slice(d.argument); d.name == "token" {
-		if r.declaresTokens(text, g) {
-			resolveAliases(text, g)
+		if r.declaresTokens(text) {
+			r.noteAliases(text)
 			return
 		}
 		n := quotedLength(text)
@@ -178,15 +175,24 @@ func (r *reader) prefer(g *Grammar, span source.Span) error {
 		body.End--
 	}
 	wanted := Production{LHS: oneSpaced(r.slice(r.trim(span.Start, at))), RHS: r.symbols(r.scan(nil, body))}
-	if i := g.find(wanted); i >= 0 {
+	if r.index == nil {
+		r.index = g.index()
+	}
+	if i, ok := r.index[wanted.key()]; ok {
 		g.Productions[i].Preferred = true
 		return nil
 	}
 	return fmt.Errorf("the grammar has no production %s", source.Quote(r.slice(span)))
 }
 
-// find returns the index of the first production like p, actions aside, or -1.
-func (g *Grammar) find(p Production) int {
-	symbols := p.Symbols()
-	return slices.IndexFunc(g.Productions, func(q Production) bool { return q.LHS == p.LHS && slices.Equal(q.Symbols(), symbols) })
+// key is the same for productions that differ only in their actions.
+func (p Production) key() string { return fmt.Sprintf("%q %#v", p.LHS, p.Symbols()) }
+
+// index returns the first production for each key.
+func (g *Grammar) index() map[string]int {
+	index := map[string]int{}
+	for i, p := range slices.Backward(g.Productions) {
+		index[p.key()] = i
+	}
+	return index
 }

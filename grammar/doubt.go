@@ -13,7 +13,7 @@ import (
 func (r *reader) doubt() {
 	names := r.newNameIndex()
 	r.doubtStops()
-	r.doubtComments(names)
+	r.doubtComments()
 	r.doubtEncoding()
 	for _, rule := range r.rules {
 		if !r.ebnf {
@@ -66,11 +66,11 @@ func (r *reader) doubtStops() {
 }
 
 // doubtComments warns of a comment that reads like the rest of a rule.
-func (r *reader) doubtComments(names *nameIndex) {
+func (r *reader) doubtComments() {
 	for _, span := range r.comments {
 		text, line := r.file.Slice(span), r.file.Line(span.Start)
 		words := strings.Fields(text)[1:]
-		symbols := !slices.ContainsFunc(words, func(w string) bool { return !names.words[w] && w != "|" && !spellsEmpty(w) })
+		symbols := !slices.ContainsFunc(words, func(w string) bool { return r.used()[w] == 0 && w != "|" && !spellsEmpty(w) })
 		inRule := r.trim(line.Start, span.Start)
 		switch {
 		case inRule.Start < inRule.End && symbols:
@@ -167,9 +167,9 @@ func (r *reader) doubtBrackets(words []word, quotes bool) {
 		looksSo := false
 		switch {
 		case w.kind != bare:
-		case w.text == "{" || w.text == "[" || w.text == "(":
+		case closer(w.text) != "":
 			open = append(open, i)
-		case len(open) > 0 && len(w.text) == 1 && strings.Contains("{} [] ()", words[open[len(open)-1]].text+w.text):
+		case len(open) > 0 && w.text == closer(words[open[len(open)-1]].text):
 			from := open[len(open)-1]
 			looksSo, w, open = r.enclosesEBNF(words, from, i, quotes), words[from], open[:len(open)-1]
 		case w.text == "*" || w.text == "+" || w.text == "?":

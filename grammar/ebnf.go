@@ -93,8 +93,7 @@ func (e *expander) primary() []Production {
 	if open.kind != operator {
 		return []Production{{RHS: e.symbols([]word{open}), Span: open.span}}
 	}
-	kind := strings.Index("([{", open.text)
-	if kind < 0 {
+	if closer(open.text) == "" {
 		e.errorf(open.span, "missing-operand", "%s must follow a symbol or a group", source.Quote(open.text)).help("write it in quotes if it is a terminal")
 		return []Production{{}}
 	}
@@ -104,7 +103,7 @@ func (e *expander) primary() []Production {
 		return []Production{{}}
 	}
 	body := e.alternatives(open.span)
-	e.close(open, ")]}"[kind:kind+1])
+	e.close(open, closer(open.text))
 	switch open.text {
 	case "[":
 		return e.option(body, open.span)
@@ -114,15 +113,28 @@ func (e *expander) primary() []Production {
 	return body
 }
 
-func (e *expander) close(open word, closer string) {
+// closer returns the mate of an opening bracket, or "" for any other text.
+func closer(text string) string {
+	switch text {
+	case "(":
+		return ")"
+	case "[":
+		return "]"
+	case "{":
+		return "}"
+	}
+	return ""
+}
+
+func (e *expander) close(open word, mate string) {
 	if e.depth > maxNesting {
 		return // already reported
 	}
 	e.depth--
-	if !e.at(closer) {
-		e.errorf(open.span, "unmatched-bracket", "%s is never closed", source.Quote(open.text)).help("add the '%s', or write the bracket in quotes if it is a terminal", closer)
+	if !e.at(mate) {
+		e.errorf(open.span, "unmatched-bracket", "%s is never closed", source.Quote(open.text)).help("add the '%s', or write the bracket in quotes if it is a terminal", mate)
 	} else if e.words[0].span.Start == e.trim(open.span.End, len(e.text)).Start {
-		e.errorf(open.span, "missing-operand", "nothing stands between '%s' and '%s'", open.text, closer).help("write them in quotes if they are terminals")
+		e.errorf(open.span, "missing-operand", "nothing stands between '%s' and '%s'", open.text, mate).help("write them in quotes if they are terminals")
 	}
 	if len(e.words) > 0 {
 		e.next()
@@ -154,14 +166,7 @@ func (e *expander) addHelper(helper Symbol, body []Production, span source.Span)
 
 // fresh returns a nonterminal named after the rule, which the file does not use.
 func (e *expander) fresh(role string) Symbol {
-	if e.uses == nil {
-		e.uses = map[string]int{}
-		for _, rule := range e.rules {
-			for _, w := range slices.Concat(rule.lhs, rule.rhs) {
-				e.uses[w.text] = 1
-			}
-		}
-	}
+	used := e.used() // for a plain name, it also counts the suffixes taken
 	spell := func(suffix string) string {
 		if bracketedLength(e.lhs) > 0 {
 			return "<" + unbracket(strings.TrimRight(e.lhs, "'")) + " " + suffix + ">"
@@ -170,11 +175,11 @@ func (e *expander) fresh(role string) Symbol {
 	}
 	plain := spell(role)
 	name := plain
-	for e.uses[name] > 0 {
-		e.uses[plain]++
-		name = spell(role + strconv.Itoa(e.uses[plain]))
+	for used[name] > 0 {
+		used[plain]++
+		name = spell(role + strconv.Itoa(used[plain]))
 	}
-	e.uses[name] = 1
+	used[name] = 1
 	e.define(name)
 	return Symbol{Kind: Nonterminal, Name: name}
 }
@@ -190,7 +195,7 @@ func (r *reader) detectISO() {
 		ended := false // the last word ended an operand
 		for i, w := range rule.rhs {
 			quotes = quotes || w.kind == quoted
-			opens := w.kind == operator && strings.Contains("([{", w.text)
+			opens := w.kind == operator && closer(w.text) != ""
 			switch {
 			case isComma(w) && !ended, ended && !isComma(w) && (opens || w.kind != operator && w.kind != bar):
 				return

@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -65,4 +66,31 @@ func (r *reader) nearestNonterminal(name string) string {
 		return ""
 	}
 	return source.Nearest(name, slices.Sorted(maps.Keys(r.nonterminals)))
+}
+
+// report returns the messages in reading order, errors before warnings if
+// there are too many to show.
+func (r *reader) report() source.Diagnostics {
+	var binary source.Diagnostics
+	if r.failed && errors.As(r.file.CheckText(), &binary) {
+		return binary
+	}
+	var list source.Diagnostics
+	r.diagnostics.Sort()
+	for _, severity := range []source.Severity{source.Error, source.Warning} {
+		for _, d := range r.diagnostics {
+			if d.Severity == severity && len(list) < maxMessages {
+				list = append(list, d)
+			}
+		}
+	}
+	if r.failed && r.file.Legacy() {
+		list[0].Notes = append(list[0].Notes, source.Note{Message: "the file is not in UTF-8, so characters such as → and λ may be misread; save it as UTF-8"})
+	}
+	list.Sort()
+	if len(list) < len(r.diagnostics) {
+		list = append(list, source.Diagnostic{File: r.file, Span: list[len(list)-1].Span, Severity: source.Remark,
+			Code: "too-many-messages", Message: "further messages about this file are left out"})
+	}
+	return list
 }

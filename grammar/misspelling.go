@@ -11,7 +11,6 @@ import (
 
 // A nameIndex holds what is needed to judge the spelling of terminals.
 type nameIndex struct {
-	words    map[string]bool     // every word of the rules
 	quotes   bool                // some terminal is in quotes
 	judged   map[string]bool     // terminals that have been looked at
 	keywords map[[2]string]bool  // a left side and a word with which it begins
@@ -19,13 +18,11 @@ type nameIndex struct {
 }
 
 func (r *reader) newNameIndex() *nameIndex {
-	names := &nameIndex{words: map[string]bool{}, judged: map[string]bool{}, keywords: map[[2]string]bool{}, near: map[string][]string{}}
+	names := &nameIndex{judged: map[string]bool{}, keywords: map[[2]string]bool{}, near: map[string][]string{}}
 	indexed := map[string]bool{}
 	for _, rule := range r.rules {
 		name := rule.lhs[0].text
-		names.words[name] = true
 		for i, w := range rule.rhs {
-			names.words[w.text] = true
 			names.quotes = names.quotes || w.kind == quoted && isWord(w.text)
 			if isFirst(rule.rhs, i) && w.kind == bare {
 				names.keywords[[2]string{name, w.text}] = true
@@ -67,7 +64,7 @@ func (r *reader) doubtTerminal(w word, alone bool, names *nameIndex) {
 		return
 	}
 	if parts := r.parts(w.text); len(parts) > 1 {
-		if last := parts[len(parts)-1]; strings.Contains("* + ? )* )+ )? }", last) && last != ")" || parts[0] == "{" {
+		if slices.Contains([]string{"*", "+", "?", "}"}, parts[len(parts)-1]) || parts[0] == "{" {
 			r.warnEBNF(w)
 			return
 		}
@@ -105,7 +102,7 @@ func (r *reader) misspelledNonterminal(text string, names *nameIndex) string {
 			// By convention NAME is a token even beside a nonterminal Name, and a
 			// rule is often named after the keyword that it begins with.
 			inner := unbracket(name)
-			conventional := text == strings.ToUpper(text) && name != strings.ToUpper(name) ||
+			conventional := isCapitals(text) && !isCapitals(name) ||
 				strings.EqualFold(text, inner) && names.keywords[[2]string{name, text}]
 			if !conventional && (inner == text || utf8.RuneCountInString(text) >= 3 && source.Nearest(text, []string{inner}) != "") {
 				return name

@@ -2,6 +2,7 @@ package grammar
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -95,11 +96,15 @@ func (g *Grammar) text(numbered bool) string {
 }
 
 func (g *Grammar) preferLines(nonterminals map[string]bool) string {
+	if !slices.ContainsFunc(g.Productions, func(p Production) bool { return p.Preferred }) {
+		return ""
+	}
 	var b strings.Builder
+	index := g.index()
 	for i, p := range g.Productions {
 		switch {
 		case !p.Preferred:
-		case g.find(p) == i:
+		case index[p.key()] == i:
 			fmt.Fprintf(&b, "%%prefer %s -> %s\n", p.LHS, spell(p.Symbols(), nonterminals))
 		default: // only its number tells it from its twin
 			fmt.Fprintf(&b, "%%prefer %d\n", i+1)

@@ -1,7 +1,6 @@
 package grammar
 
 import (
-	"errors"
 	"path"
 	"slices"
 	"strings"
@@ -29,9 +28,11 @@ func Read(f *source.File) (*Grammar, source.Diagnostics) {
 // whole file: a '.' ends a rule only if it ends them all.
 //
 //  1. blank (comment.go) hides comments and sets %-lines aside.
-//  2. findRules (layout.go) finds the arrow, and where each rule begins and ends.
+//  2. findRules (layout.go, line.go) finds the arrow, and where rules begin and end.
 //  3. scan (scan.go) cuts a right side into words.
 //  4. grammar, below, makes productions of the words and obeys the %-lines.
+//
+// [Read] then has a second look for what may be meant otherwise (doubt.go).
 type reader struct {
 	file *source.File
 	text string // the file's text; after pass 1, with spaces for all but the rules
@@ -49,8 +50,11 @@ type reader struct {
 	nonterminals map[string]bool
 	longestBare  int // of the nonterminals with punctuation in their names
 
-	commasJoin bool           // in EBNF, "a, b" means "a b"
-	uses       map[string]int // in EBNF, the names that a new nonterminal must avoid
+	// What only some files need.
+	commasJoin bool              // in EBNF, "a, b" means "a b"
+	spellings  map[string]int    // see used
+	aliases    map[string]string // in yacc, token names by their quoted spelling
+	index      map[string]int    // for %prefer, productions by their key
 
 	diagnostics source.Diagnostics
 	failed      bool
@@ -124,6 +128,19 @@ func (r *reader) readRules() {
 		words = r.scan(words, r.rules[i].body)
 		r.rules[i].rhs = words[from:]
 	}
+}
+
+// used returns a map that holds 1 or more for each word of the rules.
+func (r *reader) used() map[string]int {
+	if r.spellings == nil {
+		r.spellings = map[string]int{}
+		for _, rule := range r.rules {
+			for _, w := range slices.Concat(rule.lhs, rule.rhs) {
+				r.spellings[w.text] = 1
+			}
+		}
+	}
+	return r.spellings
 }
 
 // productions returns one production for each alternative of a rule.
@@ -219,28 +236,4 @@ func (p Production) endsInput() bool {
 		}
 	}
 	return false
-}
-
-// report returns the messages in reading order, errors before warnings if
-// there are too many to show.
-func (r *reader) report() source.Diagnostics {
-	var binary source.Diagnostics
-	if r.failed && errors.As(r.file.CheckText(), &binary) {
-		return binary
-	}
-	var list source.Diagnostics
-	r.diagnostics.Sort()
-	for _, severity := range []source.Severity{source.Error, source.Warning} {
-		for _, d := range r.diagnostics {
-			if d.Severity == severity && len(list) < maxMessages {
-				list = append(list, d)
-			}
-		}
-	}
-	list.Sort()
-	if len(list) < len(r.diagnostics) {
-		list = append(list, source.Diagnostic{File: r.file, Span: list[len(list)-1].Span, Severity: source.Remark,
-			Code: "too-many-messages", Message: "further messages about this file are left out"})
-	}
-	return list
 }

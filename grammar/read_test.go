@@ -113,6 +113,7 @@ var readings = [][3]string{
 	{"Grammar: lists\nS = a", "S: «a»", "1:1 title-skipped"},
 	{"Bob's grammar\nS -> 'a'", "S: «a»", "1:1 title-skipped"},
 	{"1) S -> a\n(2) S -> b\n3.S -> c\n4 S -> d\n5   | e", "S: «a» / S: «b» / S: «c» / S: «d» / S: «e»"},
+	{"1: S -> a\n2: S -> b", "S: «a» / S: «b»"},
 	{"0 -> 1 0 | 1", "0: «1» 0 / 0: «1»"},
 
 	// The empty string.
@@ -190,6 +191,7 @@ var readings = [][3]string{
 
 	// Files for yacc.
 	{"%token A B C\ns : A B C ;", "s: «A» «B» «C»"},
+	{"%token A UNUSED\ns : A ;", "s: «A»"},
 	{"%token A B\n%token C\ns : A B C ;", "s: «A» «B» «C»"},
 	{`%{
 #include <stdio.h>
@@ -224,6 +226,8 @@ func TestReadings(t *testing.T) {
 var mistakes = [][2]string{
 	{"", "1:1 no-rules"},
 	{"# only a comment\njust words", "2:1 no-rules"},
+	{"Exercise 1: S -> T\nT -> b", "1:1 not-context-free"},
+	{"a#b -> c", "1:1 bad-left-side"},
 	{"-> a", "1:1 missing-left-side"},
 	{"S -> a\nT b", "2:1 missing-arrow"},
 	{"S -> a.\nT b.", "2:1 missing-arrow"},
@@ -241,7 +245,7 @@ var mistakes = [][2]string{
 	{"S -> a\u200bb", "1:7 invisible-character"},
 	{"S -> '\x1b[2J'", "1:7 invisible-character"},
 	{"S -> a\x00\x01\x02\x03", "1:1 binary-file"},
-	{"%strat S\nS -> a", "1:1 unknown-directive"},
+	{"%sart S\nS -> a", "1:1 unknown-directive"},
 	{"%start T\nS -> a", "1:8 bad-start"},
 	{"%start S\n%start S\nS -> a", "2:1 second-start"},
 	{"S -> a\n%prefer 2", "2:1 bad-preference"},
@@ -327,6 +331,8 @@ func TestFilesAsEditorsSaveThem(t *testing.T) {
 	}
 	_, diagnostics := read("S -> a S | \xe5") // ε in a Greek code page
 	assert.Equal(t, "1:12 legacy-encoding", brief(diagnostics))
+	_, diagnostics = read("S \xa1\xfa a") // → in a Chinese one
+	assert.Contains(t, diagnostics[0].Notes[0].Message, "save it as UTF-8")
 }
 
 func TestBuiltinsDrawNoWarnings(t *testing.T) {

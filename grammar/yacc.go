@@ -94,41 +94,52 @@ func (r *reader) skipCode(start int) int {
 	return len(r.text)
 }
 
-// declaresTokens reports whether the words of a %token line are a list of
-// names, as in yacc, and not one name and its pattern.
-func (r *reader) declaresTokens(text string, g *Grammar) bool {
+// declaresTokens reports whether what follows a %token is a list of names, as
+// in yacc, and not one name and its pattern.
+func (r *reader) declaresTokens(text string) bool {
 	if r.arrow != ":" && !r.yacc {
 		return false
 	}
 	words := strings.Fields(text)
-	if i := slices.IndexFunc(words, func(w string) bool { return w == "/*" || w == "//" }); i > 0 && (r.yacc || i > 1) {
+	if i := slices.IndexFunc(words, func(w string) bool { return w == "/*" || w == "//" }); i > 1 || i == 1 && r.yacc {
 		words = words[:i]
 	}
-	for _, w := range words {
-		if !isWord(w) && quotedLength(w) != len(w) && bracketedLength(w) != len(w) && !r.yacc {
-			return false
-		}
+	if len(words) == 2 && !r.yacc && isWord(words[0]) && isWord(words[1]) { // not as in "%token BEGIN begin"
+		return words[0] != words[1] && (r.used()[words[1]] > 0 || isCapitals(words[0]) && isCapitals(words[1]))
 	}
-	if len(words) == 2 && !r.yacc && isWord(words[0]) { // as in "%token BEGIN begin"
-		return words[0] != words[1] && slices.Contains(g.Terminals(), words[1])
+	// An alias may hold spaces, so the first two words decide in a file with %%.
+	if r.yacc {
+		words = words[:min(2, len(words))]
 	}
-	return !r.yacc || len(words) < 2 || isWord(words[1]) || strings.ContainsAny(words[1][:1], `'"`)
+	return r.yacc && len(words) == 2 && words[1][0] == '"' || !slices.ContainsFunc(words, func(w string) bool {
+		w = strings.TrimSuffix(w, ";")
+		return w == "" || !isWord(w) && quotedLength(w) != len(w) && bracketedLength(w) != len(w)
+	})
 }
 
-// resolveAliases obeys a declaration such as %token PLUS "+", after which the
-// rules may use either spelling.
-func resolveAliases(declaration string, g *Grammar) {
+func isCapitals(text string) bool {
+	return text == strings.ToUpper(text) && text != strings.ToLower(text)
+}
+
+// noteAliases obeys a declaration such as %token PLUS "+", after which the rules
+// may use either spelling.
+func (r *reader) noteAliases(declaration string) {
+	if r.aliases == nil {
+		r.aliases = map[string]string{}
+	}
 	words := strings.Fields(declaration)
 	for i := 1; i < len(words); i++ {
-		if words[i][0] != '"' || quotedLength(words[i]) != len(words[i]) || !isWord(words[i-1]) {
-			continue
+		if words[i][0] == '"' && quotedLength(words[i]) == len(words[i]) && isWord(words[i-1]) {
+			r.aliases[unquote(words[i])] = words[i-1]
 		}
-		alias := Symbol{Name: unquote(words[i])}
-		for _, p := range g.Productions {
-			for j := range p.RHS {
-				if p.RHS[j] == alias {
-					p.RHS[j].Name = words[i-1]
-				}
+	}
+}
+
+func (r *reader) resolveAliases(g *Grammar) {
+	for _, p := range g.Productions {
+		for i, s := range p.RHS {
+			if name, ok := r.aliases[s.Name]; ok && s.Kind == Terminal {
+				p.RHS[i].Name = name
 			}
 		}
 	}

@@ -30,10 +30,10 @@ type Conflict struct {
 // Conflicts yields the conflicts row by row, those that a preference settles too.
 func (t *Table) Conflicts(yield func(Conflict) bool) {
 	s := t.sets
-	var recursive []int
+	var recursive, height []int
 	for a, next := range t.contested {
 		if recursive == nil {
-			recursive = s.onCycles(s.leftEdges(false))
+			recursive, height = s.onCycles(s.leftEdges(false)), s.heights()
 		}
 		c := Conflict{Nonterminal: s.nonterminals[a], Terminal: s.terminals[next], Productions: t.predicted(a, next), Kind: FirstFirst}
 		c.Settled = len(settle(s.grammar, c.Productions)) == 1
@@ -41,7 +41,7 @@ func (t *Table) Conflicts(yield func(Conflict) bool) {
 		if len(beginners) < 2 {
 			c.Kind = FirstFollow
 		}
-		c.Cure = s.cure(c, beginners, recursive)
+		c.Cure = s.cure(c, beginners, recursive, height)
 		if !yield(c) {
 			return
 		}
@@ -69,7 +69,7 @@ func (s *Sets) canBegin(symbols []symbol, t int) bool {
 
 // cure guesses at the cause of a conflict. The beginners are those of its
 // productions that can begin with its terminal.
-func (s *Sets) cure(c Conflict, beginners, recursive []int) string {
+func (s *Sets) cure(c Conflict, beginners, recursive, height []int) string {
 	a := s.nonterminalNumber[c.Nonterminal]
 	terminal := grammar.Symbol{Name: c.Terminal}
 	for _, p := range c.Productions {
@@ -90,11 +90,11 @@ func (s *Sets) cure(c Conflict, beginners, recursive []int) string {
 		}
 		return cure
 	}
-	return s.cureByFactoring(beginners)
+	return s.cureByFactoring(beginners, height)
 }
 
 // cureByFactoring advises on productions that can begin with the same terminal.
-func (s *Sets) cureByFactoring(productions []int) string {
+func (s *Sets) cureByFactoring(productions, height []int) string {
 	beginning := map[symbol]int{}
 	for _, p := range productions {
 		rhs := s.rules[p].rhs
@@ -107,8 +107,26 @@ func (s *Sets) cureByFactoring(productions []int) string {
 		}
 		beginning[rhs[0]] = p
 	}
-	// They begin with different symbols, so one of these is a nonterminal.
-	i := slices.IndexFunc(productions, func(p int) bool { return !s.rules[p].rhs[0].isTerminal() })
-	hiding := s.nonterminals[s.rules[productions[i]].rhs[0]]
-	return fmt.Sprintf("the common prefix is hidden in %s: substitute it, then factor (transform steps substitute=%[1]s and factor)", hiding)
+	// They begin with different symbols, so some are nonterminals. The highest may
+	// begin with the others, but not the other way round.
+	hiding := -1
+	for _, p := range productions {
+		if x := s.rules[p].rhs[0]; !x.isTerminal() && (hiding < 0 || height[x] > height[hiding]) {
+			hiding = int(x)
+		}
+	}
+	return fmt.Sprintf("the common prefix is hidden in %s: substitute it, then factor (transform steps substitute=%[1]s and factor)", s.nonterminals[hiding])
+}
+
+// heights numbers the nonterminals so that none begins with a higher one.
+func (s *Sets) heights() []int {
+	_, includes := s.firstEquations()
+	height, next := make([]int, len(includes)), 0
+	includes.components(func(component []int) {
+		for _, a := range component {
+			height[a] = next
+		}
+		next++
+	})
+	return height
 }

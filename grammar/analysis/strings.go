@@ -130,8 +130,8 @@ func (s *solver) catchUp(set *stringSet, i int) {
 	}
 }
 
-// solve reports whether the fixed point was reached within the budget.
-func (s *solver) solve() bool {
+// solve tells the watchers of new members until there are none.
+func (s *solver) solve() {
 	for ; len(s.queue) > 0 && *s.budget >= 0; s.queue = s.queue[1:] {
 		set := s.queue[0]
 		set.queued = false
@@ -139,7 +139,6 @@ func (s *solver) solve() bool {
 			s.catchUp(set, i)
 		}
 	}
-	return *s.budget >= 0
 }
 
 // cut returns a set's members cut to a length. Many become the same, and that

@@ -76,6 +76,7 @@ func TestKindsAndCures(t *testing.T) {
 		{"S -> a b | a c", FirstFirst, "common prefix of productions 1 and 2"},
 		{"S -> a b | a b", FirstFirst, "are the same"},
 		{"Cmd -> go | Jump\nJump -> go label", FirstFirst, "substitute=Jump"},
+		{"S -> L = R | R\nL -> id\nR -> L", FirstFirst, "substitute=R"},
 		{danglingElse, FirstFollow, "%prefer E -> else S"},
 		{"S -> A | λ\nA -> λ", FirstFollow, "derives λ in more than one way"},
 	} {

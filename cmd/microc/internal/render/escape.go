@@ -88,13 +88,3 @@ func mathName(c rune) string {
 	name, _, _ := strings.Cut(after, " ")
 	return name
 }
-
-// DOTLabel returns lines of text as a quoted label for Graphviz.
-func DOTLabel(lines ...string) string {
-	escaper := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;")
-	escaped := make([]string, len(lines))
-	for i, line := range lines {
-		escaped[i] = escaper.Replace(Escape(Text, line))
-	}
-	return `"` + strings.Join(escaped, `\n`) + `"`
-}

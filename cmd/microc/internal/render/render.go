@@ -133,27 +133,44 @@ func (p *Page) markdownTable(t Table) {
 // latexTable needs no package. A tabular cannot break, so a table that is too
 // wide or too long for a page is written as several.
 func (p *Page) latexTable(t Table) {
-	const pageWidth, pageRows = 66, 40 // in characters and rows of the article class
+	const pageWidth = 62 // in characters, in the article class
 	widths := t.widths()
+	fitted := t.fit(widths, pageWidth)
 	for _, columns := range t.parts(widths, pageWidth) {
 		layout := "|"
-		fitted := t.fit(widths, pageWidth)
 		for _, column := range columns {
 			if fitted[column] < widths[column] {
-				layout += fmt.Sprintf("p{%.2f\\linewidth}|", float64(fitted[column])/pageWidth)
+				layout += fmt.Sprintf("p{%.2f\\linewidth}|", 0.9*float64(fitted[column])/pageWidth)
 			} else {
 				layout += "l|"
 			}
 		}
-		for from := 0; from == 0 || from < len(t.Rows); from += pageRows {
+		for from, to := 0, -1; to < len(t.Rows); from = to {
+			to = t.pageEnd(from, fitted)
 			p.begin()
 			fmt.Fprintf(p.W, "\\noindent\\begin{tabular}{%s}\n\\hline\n%s\\hline\n", layout, t.latexRow(-1, t.Header, columns))
-			for row := from; row < min(from+pageRows, len(t.Rows)); row++ {
+			for row := from; row < to; row++ {
 				fmt.Fprint(p.W, t.latexRow(row, t.Rows[row], columns))
 			}
 			fmt.Fprint(p.W, "\\hline\n\\end{tabular}\n")
 		}
 	}
+}
+
+// pageEnd returns the first row that does not fit on a page with row from.
+func (t Table) pageEnd(from int, widths []int) int {
+	const pageLines = 40
+	lines := 0
+	for row := from; row < len(t.Rows); row++ {
+		height := 1
+		for column, cell := range t.Rows[row] {
+			height = max(height, len(Wrap(cell, widths[column])))
+		}
+		if lines += height; lines > pageLines && row > from {
+			return row
+		}
+	}
+	return len(t.Rows)
 }
 
 func (t Table) latexRow(row int, cells []string, columns []int) string {

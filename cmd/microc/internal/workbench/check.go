@@ -26,7 +26,7 @@ The exit code is 0 if the LL(1) table can drive a parser, and 1 if not.`,
 	}
 	var options lookaheadOptions
 	cmd.Flags().IntVar(&options.k, "max-k", 3, "the largest k to try")
-	cmd.Flags().IntVar(&options.budget, "budget", analysis.DefaultBudget, "the `steps` allowed for finding k, and again for examples")
+	options.addBudgetFlag(cmd)
 	all := cmd.Flags().Bool("all", false, "do not cut long lists")
 	preferFlag(cmd)
 	format := formatFlag(cmd)
@@ -216,10 +216,10 @@ func (r *checkReport) undecided() []undecidedJSON {
 		}
 	}
 	if lacking > 0 {
-		list = append(list, undecidedJSON{"examples", "examples for " + counted(lacking, "conflict")})
+		list = append(list, undecidedJSON{"examples", "examples for " + spellConflicts(lacking)})
 	}
 	if more := r.open.count + r.settled.count - len(listed); more > 0 && r.uncut {
-		list = append(list, undecidedJSON{"conflicts", counted(more, "conflict") + " beyond those listed"})
+		list = append(list, undecidedJSON{"conflicts", spellConflicts(more) + " beyond those listed"})
 	}
 	return list
 }

@@ -42,7 +42,7 @@ func (r *checkReport) verdictLines() []string {
 	case r.usable():
 		lines[0] = "The grammar is not LL(1), but preferences settle every conflict: its table can drive a parser."
 	case r.open.count > 0:
-		lines[0] = fmt.Sprintf("The grammar is not LL(1): its table has %s.", counted(r.open.count, "conflict"))
+		lines[0] = fmt.Sprintf("The grammar is not LL(1): its table has %s.", spellConflicts(r.open.count))
 	}
 	switch v.Never {
 	case analysis.EmptyLanguage:

@@ -48,10 +48,7 @@ This command alone takes left sides of several symbols, as in "a B -> a b".`,
 			result.Obstacles = append(result.Obstacles, obstacleJSON{o.Rule + 1, g.Rules[o.Rule].String(), o.Reason})
 			lines = append(lines, fmt.Sprintf("  %d. %s  (%s)", o.Rule+1, g.Rules[o.Rule], o.Reason))
 		}
-		if *format == formatJSON {
-			return cli.WriteJSON(cmd.OutOrStdout(), result)
-		}
-		return writePage(cmd, *format, func(page *render.Page) { page.Lines(lines...) })
+		return answer(cmd, *format, result, func(page *render.Page) { page.Lines(lines...) }, nil)
 	}
 	return cmd
 }
@@ -60,5 +57,14 @@ func loadUnrestricted(cmd *cobra.Command, name string) (*grammar.Unrestricted, e
 	if g, builtin := grammar.Builtin(name); builtin {
 		return g.Unrestricted(), nil
 	}
-	return readGrammarFile(cmd, name, grammar.ReadUnrestricted)
+	f, err := cli.ReadFile(name, cmd.InOrStdin())
+	if err != nil {
+		return nil, err
+	}
+	g, diagnostics := grammar.ReadUnrestricted(f)
+	if g == nil {
+		return nil, diagnostics
+	}
+	cli.Report(cmd.ErrOrStderr(), diagnostics)
+	return g, nil
 }

@@ -1,7 +1,6 @@
 package workbench
 
 import (
-	"errors"
 	"fmt"
 	"strconv"
 	"strings"
@@ -17,20 +16,25 @@ import (
 const maxLookahead = 100
 
 // lookaheadOptions are the flags that sets and table share.
-type lookaheadOptions struct{ k, budget int }
+type lookaheadOptions struct {
+	k      int
+	budget int
+}
 
 func (o *lookaheadOptions) addFlags(cmd *cobra.Command) {
 	cmd.Flags().IntVarP(&o.k, "lookahead", "k", 1, "the number of terminals to look ahead")
-	cmd.Flags().IntVar(&o.budget, "budget", analysis.DefaultBudget, "give up after this many `steps`")
+	o.addBudgetFlag(cmd)
 	preferFlag(cmd)
+}
+
+func (o *lookaheadOptions) addBudgetFlag(cmd *cobra.Command) {
+	o.budget = analysis.DefaultBudget
+	cmd.Flags().Var((*stepCount)(&o.budget), "budget", "give up after this many `steps`")
 }
 
 func (o *lookaheadOptions) validate(kFlag string) error {
 	if o.k < 1 || o.k > maxLookahead {
 		return fmt.Errorf("%s must be from 1 to %d", kFlag, maxLookahead)
-	}
-	if o.budget < 1 {
-		return errors.New("--budget must be at least 1")
 	}
 	return nil
 }
@@ -70,8 +74,8 @@ func (o *lookaheadOptions) compute(sets *analysis.Sets) (lookaheadSets, lookahea
 		return singleTerminals{sets}, analysis.NewTable(sets), nil
 	}
 	setsK, err := analysis.NewSetsK(sets, o.k, o.budget)
-	if err != nil {
-		return nil, nil, fmt.Errorf("the sets for k = %d need more than %d steps: %w; lower -k or raise --budget", o.k, o.budget, err)
+	if err != nil { // k is valid, so it is the budget
+		return nil, nil, fmt.Errorf("the sets for k = %d need more than the budget of %d steps; lower -k or raise --budget", o.k, o.budget)
 	}
 	return setsK, analysis.NewTableK(setsK), nil
 }
@@ -148,10 +152,10 @@ func plainProduction(p grammar.Production) string {
 	return p.String()
 }
 
-// counted returns "1 conflict" or "2 conflicts".
-func counted(n int, noun string) string {
+// spellConflicts returns "1 conflict" or "2 conflicts".
+func spellConflicts(n int) string {
 	if n == 1 {
-		return "1 " + noun
+		return "1 conflict"
 	}
-	return fmt.Sprintf("%d %ss", n, noun)
+	return fmt.Sprintf("%d conflicts", n)
 }

@@ -164,11 +164,11 @@ func (v *tableView) summary() []string {
 	}
 	var lines []string
 	if settled > 0 {
-		lines = append(lines, counted(settled, "conflict")+" settled by preference, marked *.")
+		lines = append(lines, spellConflicts(settled)+" settled by preference, marked *.")
 	}
 	switch {
 	case conflicts > 0:
-		return append(lines, fmt.Sprintf("%s, marked !: the grammar is not %s. 'microc grammar check' explains.", counted(conflicts, "conflict"), class))
+		return append(lines, fmt.Sprintf("%s, marked !: the grammar is not %s. 'microc grammar check' explains.", spellConflicts(conflicts), class))
 	case v.sets.EmptyLanguage():
 		return append(lines, "The grammar derives no sentence, so it is not "+class+".")
 	case len(v.sets.LeftRecursive()) > 0:

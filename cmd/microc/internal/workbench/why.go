@@ -39,19 +39,15 @@ func answerWhy(cmd *cobra.Command, format string, sets *analysis.Sets, question 
 	if err != nil {
 		return fmt.Errorf("--why: %w", err)
 	}
-	if format == formatJSON {
-		result := whyJSON{Member: m.reasons != nil, Reasons: []reasonJSON{}}
-		for _, r := range m.reasons {
-			result.Reasons = append(result.Reasons, reasonJSON{r.Claim, nullIfZero(r.Production + 1), r.Because})
-		}
-		err = cli.WriteJSON(cmd.OutOrStdout(), result)
-	} else {
-		err = writePage(cmd, format, func(page *render.Page) { m.write(page, sets.Grammar()) })
+	result := whyJSON{Member: m.reasons != nil, Reasons: []reasonJSON{}}
+	for _, r := range m.reasons {
+		result.Reasons = append(result.Reasons, reasonJSON{r.Claim, nullIfZero(r.Production + 1), r.Because})
 	}
-	if err == nil && m.reasons == nil {
-		return cli.No
+	var outcome error
+	if !result.Member {
+		outcome = cli.No
 	}
-	return err
+	return answer(cmd, format, result, func(page *render.Page) { m.write(page, sets.Grammar()) }, outcome)
 }
 
 func (m membership) write(page *render.Page, g *grammar.Grammar) {

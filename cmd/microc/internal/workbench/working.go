@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/microc/cmd/microc/internal/draw"
 	"example.com/microc/cmd/microc/internal/render"
 	"example.com/microc/grammar/analysis"
 )
@@ -68,7 +69,7 @@ func writeRelationsDOT(out io.Writer, sets *analysis.Sets) {
 	for i, a := range nonterminals {
 		number[a] = i
 	}
-	draw := func(set string, w analysis.Working) {
+	cluster := func(set string, w analysis.Working) {
 		fmt.Fprintf(out, "  subgraph cluster_%s {\n    label=\"%[1]s: an arrow means includes\";\n", set)
 		for i, component := range w.Components {
 			if len(component) > 1 {
@@ -76,7 +77,7 @@ func writeRelationsDOT(out io.Writer, sets *analysis.Sets) {
 			}
 			for _, a := range component {
 				label := append([]string{a}, render.Wrap(spellSet(asStrings(w.Initial[a]), 1), 40)...)
-				fmt.Fprintf(out, "    %s%d [label=%s];\n", set, number[a], render.DOTLabel(label...))
+				fmt.Fprintf(out, "    %s%d [label=%s];\n", set, number[a], dotLines(label))
 			}
 			if len(component) > 1 {
 				fmt.Fprintln(out, "    }")
@@ -90,7 +91,15 @@ func writeRelationsDOT(out io.Writer, sets *analysis.Sets) {
 		fmt.Fprintln(out, "  }")
 	}
 	fmt.Fprintln(out, "digraph relations {\n  node [shape=box];")
-	draw("FIRST", sets.FirstWorking())
-	draw("FOLLOW", sets.FollowWorking())
+	cluster("FIRST", sets.FirstWorking())
+	cluster("FOLLOW", sets.FollowWorking())
 	fmt.Fprintln(out, "}")
+}
+
+// dotLines returns a label of several lines, as strings that DOT joins.
+func dotLines(lines []string) string {
+	for i, line := range lines {
+		lines[i] = draw.Quote(line)
+	}
+	return strings.Join(lines, ` + "\n" + `)
 }

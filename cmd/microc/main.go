@@ -37,9 +37,7 @@ Exit codes: 0 done, 1 the program or grammar has errors (or the answer is no),
   microc trace sum.micro          watch the translation step by step
   microc grammar check my.grammar is this grammar LL(1), and if not, why?`
 	root.Version = versionText()
-	root.Args = rootArgs
 	root.SilenceErrors, root.SilenceUsage = true, true
-	root.SuggestionsMinimumDistance = 2
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w\nsee '%s --help'", err, cmd.CommandPath())
 	})
@@ -47,24 +45,8 @@ Exit codes: 0 done, 1 the program or grammar has errors (or the answer is no),
 		compileCommand(), runCommand(), buildCommand(), checkCommand(),
 		tokensCommand(), treeCommand(), traceCommand(), workbench.Command(),
 	)
+	refuseUnknownCommands(root)
 	return root
-}
-
-// rootArgs tells a misspelt command from a file.
-func rootArgs(cmd *cobra.Command, args []string) error {
-	if len(args) == 0 {
-		cmd.SetOut(cmd.ErrOrStderr())
-		_ = cmd.Help() // the exit code says enough if this fails
-		return cli.Trouble
-	}
-	if _, err := os.Stat(args[0]); err != nil && args[0] != "-" && !strings.ContainsAny(args[0], `./\`) {
-		hint := "see 'microc --help'"
-		if near := cmd.SuggestionsFor(args[0]); len(near) > 0 {
-			hint = "did you mean 'microc " + near[0] + "'?"
-		}
-		return fmt.Errorf("%q is neither a command nor a file; %s", args[0], hint)
-	}
-	return cli.Args("FILE")(cmd, args)
 }
 
 func versionText() string {

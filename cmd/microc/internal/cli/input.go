@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -28,21 +29,23 @@ func readBytes(name string, stdin io.Reader) ([]byte, error) {
 	if name == "-" {
 		return io.ReadAll(io.LimitReader(stdin, most))
 	}
-	info, err := os.Stat(name)
-	switch {
-	case err != nil:
-		return nil, err
-	case info.Size() >= most:
-		return make([]byte, most), nil // untouched pages cost nothing
-	case info.Mode().IsRegular():
-		return os.ReadFile(name)
-	}
 	f, err := os.Open(name)
 	if err != nil {
 		return nil, err
 	}
 	defer f.Close()
-	return io.ReadAll(io.LimitReader(f, most))
+	info, err := f.Stat()
+	if err != nil {
+		return nil, err
+	}
+	if info.Size() >= most {
+		return make([]byte, most), nil // untouched pages cost nothing
+	}
+	room := make([]byte, info.Size()+bytes.MinRead) // the buffer grows if the size was wrong
+	wantLargePages(room)
+	buffer := bytes.NewBuffer(room[:0])
+	_, err = buffer.ReadFrom(io.LimitReader(f, most))
+	return buffer.Bytes(), err
 }
 
 // fileError words an error with the name that the user gave, in place of the

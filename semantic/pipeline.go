@@ -16,7 +16,7 @@ func (t *Translation) runAtFullSpeed() error {
 		ahead, relay := scanner.Ahead(), newRelay(t.backend)
 		defer ahead.Stop()
 		defer relay.stop()
-		tokens, t.backend = ahead, relay
+		tokens, t.backend, t.cache = ahead, relay, new(nameCache)
 	}
 	return t.run(func(client parser.Client) error { return t.compiler.parser.Parse(tokens, client) })
 }

@@ -27,7 +27,7 @@ func finish(t *Translation) {
 //
 //	<primary> -> ID #process_id
 func processID(t *Translation) {
-	n, known := t.symbols.lookUp(t.lexeme())
+	n, known := t.cache.lookUp(&t.symbols, t.lexeme())
 	if !known {
 		n = t.declare()
 	}

@@ -17,6 +17,7 @@ type Translation struct {
 	last          lexer.Token // the token matched last
 	stack         []Record
 	symbols       symbolTable
+	cache         *nameCache // nil for a small program
 	temps, labels int32
 	halted        bool
 

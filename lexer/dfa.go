@@ -67,8 +67,8 @@ type construction struct {
 
 // state returns the DFA state for the closure of some NFA states.
 func (c *construction) state(from []int) int32 {
-	set := c.nfa.closure(from)
-	c.work += len(from) + len(set)
+	set, visited := c.nfa.closure(from)
+	c.work += len(from) + visited
 	key := make([]byte, 0, 64)
 	rule := noRule
 	for _, s := range set {

@@ -96,8 +96,7 @@ func (n *nfa) classes() []rune {
 
 // closure returns the states that λ-moves reach from some states, in order.
 // It keeps only those that read a character or accept, as no other matters.
-func (n *nfa) closure(from []int) []int {
-	var set []int
+func (n *nfa) closure(from []int) (set []int, visited int) {
 	seen := map[int]bool{}
 	for work := slices.Clone(from); len(work) > 0; {
 		s := work[len(work)-1]
@@ -113,5 +112,5 @@ func (n *nfa) closure(from []int) []int {
 		}
 	}
 	slices.Sort(set)
-	return set
+	return set, len(seen)
 }

@@ -16,18 +16,33 @@ type config struct {
 	shared []symbol // the bottom; never written
 	own    []symbol // the top
 	depth  int      // of nesting
+	steps  *int     // that all trials together have left; nil for no bound
 }
 
 func (c config) clone() config {
+	c.spend(len(c.own))
 	c.own = append(make([]symbol, 0, len(c.own)+8), c.own...)
 	return c
 }
 
 // reset makes c a copy of another config, in the memory that c has.
 func (c *config) reset(to config) {
+	to.spend(len(to.own))
 	to.own = append(c.own[:0], to.own...)
 	*c = to
 }
+
+// spend leaves all trials at once, by a panic that [Parser.Recover] catches,
+// when their steps are used up.
+func (c *config) spend(steps int) {
+	if c.steps != nil {
+		if *c.steps -= steps; *c.steps < 0 {
+			panic(outOfSteps{})
+		}
+	}
+}
+
+type outOfSteps struct{}
 
 // settle makes the whole stack shared. It spoils all other configs.
 func (c *config) settle() {
@@ -50,6 +65,7 @@ func (c *config) empty() bool { return len(c.own)+len(c.shared) == 0 }
 // not, the config is spoilt: λ-productions may have been taken on the way.
 func (c *config) shift(next lexer.Kind) bool {
 	for !c.empty() {
+		c.spend(1)
 		switch top := c.pop(); {
 		case top == leave:
 			c.depth--
@@ -58,6 +74,7 @@ func (c *config) shift(next lexer.Kind) bool {
 			if !move.legal {
 				return false
 			}
+			c.spend(len(move.push))
 			if c.own = append(c.own, move.push...); move.matches {
 				c.enterLevel()
 				return true

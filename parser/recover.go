@@ -11,6 +11,10 @@ import (
 type RecoverOptions struct {
 	// Limit is the number of mistakes after which to give up; 0 for none.
 	Limit int
+	// MaxSteps bounds the work and the memory, for a grammar that cannot be
+	// trusted; 0 for no bound. Beyond it, [Recovery.Parse] fails with
+	// analysis.ErrBudget.
+	MaxSteps int
 	// Words says what to call the terminals that have no one spelling, such
 	// as "a name" for ID.
 	Words map[string]string
@@ -22,8 +26,9 @@ type RecoverOptions struct {
 type Recovery struct {
 	Mistakes []*Mistake
 
-	parser *Parser
-	file   *source.File
+	parser    *Parser
+	file      *source.File
+	exhausted bool // it ran out of steps
 }
 
 // Diagnostics returns the message for each mistake that is not an echo.
@@ -54,17 +59,21 @@ type recoverer struct {
 	behind  lexer.Token   // the token before that one; of kind EOF at the start
 	openers []lexer.Token // the brackets that are open there
 	mended  int           // where the last repair ended
-	guesses int // how many repairs in a row, up to there, were close guesses
+	guesses int           // how many repairs in a row, up to there, were close guesses
 	finish  []ending      // by symbol, once it is needed
 }
 
 // Recover finds all syntax errors of a file, with a repair for each.
-func (p *Parser) Recover(f *source.File, options RecoverOptions) *Recovery {
+func (p *Parser) Recover(f *source.File, options RecoverOptions) (result *Recovery) {
 	r := &recoverer{
 		Parser: p, vocabulary: p.newVocabulary(options.Words), file: f,
 		input: window{scanner: p.Scan(f)}, saved: config{parser: p, shared: slices.Clone(p.start)},
 	}
-	result := &Recovery{parser: p, file: f}
+	result = &Recovery{parser: p, file: f}
+	if options.MaxSteps > 0 {
+		r.saved.steps = &options.MaxSteps
+		defer result.catchExhaustion()
+	}
 	for reported := 0; options.Limit == 0 || reported < options.Limit; {
 		stuck, found := r.findError()
 		if !found {
@@ -82,6 +91,13 @@ func (p *Parser) Recover(f *source.File, options RecoverOptions) *Recovery {
 		r.apply(m.Repair)
 	}
 	return result
+}
+
+func (r *Recovery) catchExhaustion() {
+	cause := recover()
+	if _, r.exhausted = cause.(outOfSteps); cause != nil && !r.exhausted {
+		panic(cause)
+	}
 }
 
 // findError parses on, and returns the index in r.input of the first token

@@ -1,11 +1,17 @@
 package parser
 
-import "example.com/microc/lexer"
+import (
+	"example.com/microc/grammar/analysis"
+	"example.com/microc/lexer"
+)
 
 // Parse runs the driver on the file as if the repairs had been made, so that
 // actions and observers see a correct program. Inserted tokens are empty. It
 // returns [ErrSyntax] only if recovery gave up before the end.
 func (r *Recovery) Parse(client Client) error {
+	if r.exhausted {
+		return analysis.ErrBudget
+	}
 	tokens := &repaired{Recovery: r, ahead: r.Mistakes}
 	tokens.scanFrom(0)
 	if observe := client.Observe; observe != nil {

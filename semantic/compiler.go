@@ -95,6 +95,8 @@ type Options struct {
 	// MaxErrors caps the errors, and apart from them the warnings. 0 means
 	// DefaultMaxErrors, and a negative number means no cap.
 	MaxErrors int
+	// MaxRepairSteps is [parser.RecoverOptions.MaxSteps].
+	MaxRepairSteps int
 	// Observe is called before each step of the parser, also in a wrong
 	// program. An error ends the translation.
 	Observe func(parser.Step, *Translation) error

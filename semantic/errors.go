@@ -32,6 +32,8 @@ func (c *Compiler) recover(f *source.File, options Options) *parser.Recovery {
 		Limit:  options.limit() + 1, // one more shows that the list was cut
 		Words:  map[string]string{language.Name: "a name", language.Number: "a number"},
 		Review: language.Reviewer(f),
+
+		MaxSteps: options.MaxRepairSteps,
 	})
 }
 

@@ -7,6 +7,10 @@ import "example.com/microc/codegen"
 // A Program is a [codegen.Backend] that keeps the instructions. Once finished,
 // it can be run any number of times, also at once.
 type Program struct {
+	// MaxJumps, unless it is 0, ends a run with [ErrTooLong] soon after it has
+	// taken so many jumps. Unlike a deadline, it is the same on every machine.
+	MaxJumps int
+
 	code   list[step]
 	memory list[int32] // the cells as they are at the start
 

@@ -3,6 +3,7 @@ package interp
 import (
 	"bufio"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -17,6 +18,9 @@ type RuntimeError struct{ Message string }
 
 func (e *RuntimeError) Error() string { return failure.Prefix + e.Message }
 
+// ErrTooLong says that a run was ended by [Program.MaxJumps].
+var ErrTooLong = errors.New("the program ran too long")
+
 // A machine is one run of a program.
 type machine struct {
 	*Program
@@ -24,10 +28,12 @@ type machine struct {
 	in        *bufio.Reader
 	out       *bufio.Writer
 	lineBegun bool
+	jumps     int // so far
 }
 
 // Run runs the program. The error is a [*RuntimeError], one from reading or
-// writing, or the cause of ctx's end. What was printed before it is kept.
+// writing, [ErrTooLong], or the cause of ctx's end. What was printed before it
+// is kept.
 func (p *Program) Run(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 	m := &machine{Program: p, memory: slices.Concat(p.memory.pages...), out: bufio.NewWriter(stdout)}
 	m.in = bufio.NewReader(prompter{stdin, m.out})
@@ -35,6 +41,8 @@ func (p *Program) Run(ctx context.Context, stdin io.Reader, stdout io.Writer) er
 	for pc := int32(0); pc < p.code.length && err == nil; {
 		if pc, err = m.execute(pc); err == nil && ctx.Err() != nil {
 			err = context.Cause(ctx)
+		} else if err == nil && p.MaxJumps > 0 && m.jumps > p.MaxJumps {
+			err = ErrTooLong
 		}
 	}
 	if flushErr := m.out.Flush(); flushErr != nil {
@@ -46,8 +54,8 @@ func (p *Program) Run(ctx context.Context, stdin io.Reader, stdout io.Writer) er
 // execute runs from pc for a short while, and returns where to go on.
 func (m *machine) execute(pc int32) (next int32, err error) {
 	const turn = 10_000 // jumps, after which Run looks whether it should stop
-	memory, code := m.memory, m.code.from(pc)
-	for i, jumps := 0, 0; i < len(code) && err == nil; i++ {
+	memory, code, jumps := m.memory, m.code.from(pc), 0
+	for i := 0; i < len(code) && err == nil; i++ {
 		s := &code[i]
 		left, right := memory[s.left], memory[s.right]
 		switch s.op {
@@ -87,6 +95,7 @@ func (m *machine) execute(pc int32) (next int32, err error) {
 				continue
 			}
 			if pc, jumps = m.labels[s.result], jumps+1; jumps == turn {
+				m.jumps += jumps
 				return pc, nil
 			}
 			code, i = m.code.from(pc), -1
@@ -94,6 +103,7 @@ func (m *machine) execute(pc int32) (next int32, err error) {
 			return m.code.length, nil
 		}
 	}
+	m.jumps += jumps
 	return pc + int32(len(code)), err
 }
 

@@ -59,6 +59,23 @@ func layOut(root *Node) (boxes []box, width, height float64) {
 	return boxes, right - left + 2*gap, height
 }
 
+// A Place is where the pictures of this package put a node, in pixels, for a
+// monospaced font of size 14.
+type Place struct {
+	Row      int     // its depth
+	X, Width float64 // X is the centre
+}
+
+// Places lays out a tree for those who draw it themselves.
+func Places(root *Node) map[*Node]Place {
+	boxes, _, _ := layOut(root)
+	places := make(map[*Node]Place, len(boxes))
+	for _, b := range boxes {
+		places[b.Node] = Place{b.depth, b.x, b.width}
+	}
+	return places
+}
+
 type subtree struct {
 	root *box
 	outline

@@ -23,6 +23,10 @@ type parseTree struct {
 
 // NewParseTree returns the parse tree, with or without its action symbols.
 func NewParseTree(g *grammar.Grammar, f *source.File, actions bool) Tree {
+	return newParseTree(g, f, actions)
+}
+
+func newParseTree(g *grammar.Grammar, f *source.File, actions bool) *parseTree {
 	root := &draw.Node{Label: g.Start, Kind: draw.Nonterminal}
 	return &parseTree{grammar: g, file: f, actions: actions, root: root, stack: []*draw.Node{root}}
 }

@@ -44,7 +44,7 @@ func parseCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		input, guessed := readSentence(g, args[1])
+		input, _, guessed := readSentence(g, args[1])
 		if guessed {
 			cli.Report(cmd.ErrOrStderr(), source.Diagnostics{{Severity: source.Remark, Message: "the sentence is read as " + spellTerminals(input)}})
 		}

@@ -1,17 +1,19 @@
 package workbench
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
 
 	"example.com/microc/grammar"
+	"example.com/microc/lexer/source"
 )
 
-// readSentence cuts a text into terminals. A word that is no terminal may be
-// λ, a terminal in quotes, or terminals without spaces, as in a+a; in the last
-// case guessed is set. Otherwise it stays, for the parser to reject.
-func readSentence(g *grammar.Grammar, text string) (input []string, guessed bool) {
+// readSentence cuts a text into terminals, with a span for each. A word that is
+// no terminal may be λ, a terminal in quotes, or terminals without spaces, as in
+// a+a; in the last case guessed is set. Otherwise it stays, for the parser to reject.
+func readSentence(g *grammar.Grammar, text string) (input []string, spans []source.Span, guessed bool) {
 	spellings := map[string]string{grammar.End: grammar.End}
 	terminals := append(g.Terminals(), grammar.End)
 	for _, name := range terminals {
@@ -21,22 +23,27 @@ func readSentence(g *grammar.Grammar, text string) (input []string, guessed bool
 	for _, name := range terminals {
 		spellings[name], longest = name, max(longest, 2*len(name)+2)
 	}
+	end := len(strings.TrimRightFunc(text, unicode.IsSpace))
 	for text = strings.TrimSpace(text); text != ""; text = strings.TrimSpace(text) {
 		size := longestSpelling(spellings, text, longest, true)
-		if size > 0 {
-			input, text = append(input, spellings[text[:size]]), text[size:]
-			continue
+		parts := []string{text[:size]}
+		if size == 0 {
+			if size = strings.IndexFunc(text, unicode.IsSpace); size < 0 {
+				size = len(text)
+			}
+			parts = splitWord(spellings, text[:size], longest)
 		}
-		if size = strings.IndexFunc(text, unicode.IsSpace); size < 0 {
-			size = len(text)
+		at := end - len(text)
+		for _, part := range parts {
+			input, spans = append(input, cmp.Or(spellings[part], part)), append(spans, source.Span{Start: at, End: at + len(part)})
+			at += len(part)
 		}
-		parts := splitWord(spellings, text[:size], longest)
-		input, text, guessed = append(input, parts...), text[size:], guessed || len(parts) > 1
+		text, guessed = text[size:], guessed || len(parts) > 1
 	}
 	if n := len(input) - 1; n >= 0 && input[n] == grammar.End {
-		input = input[:n]
+		input, spans = input[:n], spans[:n]
 	}
-	return input, guessed
+	return input, spans, guessed
 }
 
 // longestSpelling returns the size of the longest terminal that text begins
@@ -60,7 +67,7 @@ func splitWord(spellings map[string]string, word string, longest int) []string {
 		if size == 0 {
 			return []string{word}
 		}
-		parts, rest = append(parts, spellings[rest[:size]]), rest[size:]
+		parts, rest = append(parts, rest[:size]), rest[size:]
 	}
 	return parts
 }

@@ -7,6 +7,7 @@ import (
 
 	"example.com/microc/cmd/microc/internal/cli"
 	"example.com/microc/cmd/microc/internal/observe"
+	"example.com/microc/cmd/microc/internal/page"
 	"example.com/microc/parser"
 )
 
@@ -16,19 +17,25 @@ func traceCommand() *cobra.Command {
 		Short: "Show every step of a program's translation",
 		Long: `Show every step of a program's translation. A row has the remaining input and the
 parse stack (top first) as the step finds them, and the semantic stack (top last)
-and the new code as it leaves them.`,
+and the new code as it leaves them.
+
+--format html writes the stepper of "microc serve" as one self-contained file.`,
 		Example: `  microc trace sum.micro
-  microc trace sum.micro --actions --emit tuples`,
+  microc trace sum.micro --actions --emit tuples
+  microc trace sum.micro --format html > sum.html`,
 		Args: cli.Args("FILE"),
 	}
 	l := languageFlags(cmd)
 	actions := cmd.Flags().Bool("actions", false, "show only the actions and repairs")
 	emit := cli.Choice(cmd, "emit", "the kind of code", "llvm", "tuples")
-	format := cli.Choice(cmd, "format", "the form of the trace", "text", "markdown", "json")
+	format := cli.Choice(cmd, "format", "the form of the trace", "text", "markdown", "json", "html")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		f, err := l.open(args[0])
 		if err != nil {
 			return err
+		}
+		if *format == "html" {
+			return l.warn(page.WriteFile(cmd.OutOrStdout(), l.Compiler, f, l.options(), page.View{Emit: *emit, ActionsOnly: *actions}))
 		}
 		out := bufio.NewWriter(cmd.OutOrStdout())
 		table := observe.NewTable(out, *format, cli.Width(cmd.OutOrStdout()), *actions)

@@ -1,0 +1,99 @@
+package page
+
+import (
+	"fmt"
+	"regexp/syntax"
+	"time"
+
+	"example.com/microc/grammar"
+	"example.com/microc/lexer/source"
+	"example.com/microc/parser"
+)
+
+// A class shares one server, so every phase of an answer has a bound. They are
+// counts rather than times, which gives a busy server the answers of an idle
+// one; maxTime is only for what is slow within all of them.
+const (
+	maxProgram = 32 << 10 // bytes
+	maxGrammar = 16 << 10
+	maxInput   = 16 << 10
+	maxOutput  = 64 << 10
+	maxCode    = 2 << 20
+
+	maxProductions   = 500
+	maxTerminals     = 200
+	maxName          = 100 // bytes
+	maxPatternStates = 2_000
+	maxPatternRanges = 3_000 // of characters; \pL has about 700
+	maxScannerStates = 500
+
+	maxAnalysisSteps = 500_000 // for explaining conflicts, and for parsing a sentence
+	maxRepairSteps   = 30_000_000
+	maxSteps         = 1_000_000 // of the driver
+	maxFrames        = 10_000    // that the stepper shows
+	maxJumps         = 30_000_000
+
+	maxTime = 5 * time.Second
+)
+
+// checkGrammar bounds the sets and the table, and with them their picture.
+func checkGrammar(g *grammar.Grammar) error {
+	if n := len(g.Productions); n > maxProductions {
+		return fmt.Errorf("the grammar has %d productions, and the page's limit is %d", n, maxProductions)
+	}
+	if n := max(len(g.Terminals()), len(g.Tokens)); n > maxTerminals {
+		return fmt.Errorf("the grammar has %d terminals, and the page's limit is %d", n, maxTerminals)
+	}
+	for _, p := range g.Productions {
+		for _, s := range append([]grammar.Symbol{{Name: p.LHS}}, p.RHS...) {
+			if len(s.Name)+len(s.Args) > maxName {
+				return limitAt(g, p.Span, "the name %s is longer than the page's limit of %d bytes", source.Quote(s.Name), maxName)
+			}
+		}
+	}
+	return nil
+}
+
+// checkScanner bounds the token rules before the scanner is built, whose own
+// limits suit one user at a time. Then it bounds the states, since scanning can
+// take as long as their number times the length of the text.
+func checkScanner(g *grammar.Grammar) error {
+	var total patternSize
+	for _, rule := range g.Tokens {
+		if re, err := syntax.Parse(rule.Pattern, syntax.Perl); err == nil { // the scanner words the error
+			total.add(sizeOf(re), 1)
+		}
+		if total.states > maxPatternStates || total.ranges > maxPatternRanges {
+			return limitAt(g, rule.Span, "with this rule the token rules are too large for the page")
+		}
+	}
+	dfa, err := parser.NewLexer(g)
+	if err == nil && dfa.States() > maxScannerStates {
+		return limitAt(g, g.Tokens[0].Span, "the token rules need a scanner of %d states, and the page's limit is %d", dfa.States(), maxScannerStates)
+	}
+	return err
+}
+
+// A patternSize estimates the automaton of a regular expression.
+type patternSize struct{ states, ranges int }
+
+func (s *patternSize) add(part patternSize, times int) {
+	s.states += times * part.states
+	s.ranges += times * part.ranges
+}
+
+// sizeOf cannot overflow: package syntax allows at most 1000 copies of anything.
+func sizeOf(re *syntax.Regexp) patternSize {
+	size := patternSize{states: 1, ranges: len(re.Rune) / 2}
+	if re.Op == syntax.OpLiteral {
+		size = patternSize{len(re.Rune), len(re.Rune)}
+	}
+	for _, sub := range re.Sub {
+		size.add(sizeOf(sub), max(1, re.Min, re.Max))
+	}
+	return size
+}
+
+func limitAt(g *grammar.Grammar, span source.Span, format string, args ...any) error {
+	return source.Diagnostics{g.File.Errorf(span, "page-limit", format, args...)}
+}

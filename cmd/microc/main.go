@@ -43,7 +43,7 @@ Exit codes: 0 done, 1 the program or grammar has errors (or the answer is no),
 	})
 	root.AddCommand(
 		compileCommand(), runCommand(), buildCommand(), checkCommand(),
-		tokensCommand(), treeCommand(), traceCommand(), serveCommand(), workbench.Command(),
+		tokensCommand(), treeCommand(), traceCommand(), gradeCommand(), serveCommand(), workbench.Command(),
 	)
 	refuseUnknownCommands(root)
 	return root

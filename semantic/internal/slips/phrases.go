@@ -29,12 +29,14 @@ func emptyFile(s *scene) bool {
 	return s.reportMismatch(source.Span{}, "empty-file", message, fix)
 }
 
-// equalsSign is = or : = for :=.
+// equalsSign is =, == or : = for :=.
 func equalsSign(s *scene) bool {
 	span, message := s.Found.Span(), "assignment is written ':=', not '='"
 	rest := s.from(span.End)
 	if gap := len(rest) - len(bytes.TrimLeft(rest, " \t")); s.text(s.Found) == ":" && bytes.HasPrefix(rest[gap:], []byte("=")) {
 		span.End, message = span.End+gap+1, "':=' is one symbol, with no space in it"
+	} else if bytes.HasPrefix(s.from(span.Start), []byte("==")) {
+		span.End, message = span.Start+2, "assignment is written ':=', not '=='"
 	} else if s.text(s.Found) != "=" {
 		return false
 	}
@@ -131,4 +133,16 @@ func missingSemicolon(s *scene) bool {
 		s.Repair = repair
 	}
 	return s.reportMismatch(repair.Span, "missing-semicolon", "missing ';' at the end of this statement", s.replace(repair.Span, ";"))
+}
+
+// readOfValue is "read(a + 1)" or "read(5)". The cheapest repair makes it a
+// write, but the fault is more likely in the list.
+func readOfValue(s *scene) bool {
+	read, write := s.parser.Kind("read"), s.parser.Kind("write")
+	if !slices.Equal(s.Repair.Insert, []lexer.Kind{write}) || !slices.Equal(s.kinds(s.file.Slice(s.Repair.Span)), []lexer.Kind{read}) {
+		return false
+	}
+	keyword := source.Quote(s.file.Slice(s.Repair.Span))
+	return s.reportMismatch(s.Found.Span(), "read-of-value", keyword+" takes only variables, since it gives each a value",
+		source.Fix{Message: fmt.Sprintf("list only names, or use '%s' if you meant to print", s.parser.Spelling(write))})
 }

@@ -29,8 +29,9 @@ type scene struct {
 func (l Language) Reviewer(f *source.File) func(*parser.Mistake) {
 	// A slip reports whether it recognised the mistake. The first one wins.
 	slips := []func(*scene) bool{
-		emptyFile, lineComment, blockComment, lookalike, quotation, fraction, badName,
-		equalsSign, afterEnd, emptyBody, keywordAsName, unknownStatement, bareList, missingSemicolon,
+		emptyFile, lineComment, blockComment, lookalike, bareList, quotation, fraction, badName,
+		heading, declaration, comparison,
+		equalsSign, afterEnd, emptyBody, keywordAsName, unknownStatement, missingSemicolon, readOfValue,
 	}
 	return func(m *parser.Mistake) {
 		s := &scene{m, l.Parser, f, l.Parser.Kind(l.Name), l.Parser.Kind(l.Number)}

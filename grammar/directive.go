@@ -134,6 +134,7 @@ func (r *reader) addTokenRule(g *Grammar, d directive) {
 	} else if rule.Pattern == "" {
 		r.errorf(d.span, "bad-token-rule", "%%skip needs a pattern").help(`write, for example, %%skip \s+`)
 	}
+	r.checkTerminalLength(rule.Terminal, d.argument)
 	g.Tokens = append(g.Tokens, rule)
 }
 

@@ -63,6 +63,10 @@ func TestPrintedGrammarReadsBack(t *testing.T) {
 	}
 }
 
+func TestLongestTerminalReadsBack(t *testing.T) {
+	requireReadsBack(t, MustRead("S -> "+strings.Repeat(`\`, 400)))
+}
+
 // FuzzRead checks that any text gives a grammar that reads back, or an error
 // with a place in the file.
 func FuzzRead(f *testing.F) {

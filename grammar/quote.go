@@ -3,10 +3,21 @@ package grammar
 import (
 	"strings"
 	"unicode/utf8"
+
+	"example.com/microc/lexer/source"
 )
 
 // longestName bounds the search for a closing quote or bracket, in bytes.
 const longestName = 1000
+
+// checkTerminalLength refuses a terminal that could not be read back once it is
+// printed in quotes, with an escape for every byte.
+func (r *reader) checkTerminalLength(name string, span source.Span) {
+	const longest = 400
+	if len(name) > longest {
+		r.errorf(span, "name-too-long", "this terminal has %d bytes, and the limit is %d", len(name), longest)
+	}
+}
 
 // bracketedLength measures the <name> with which text begins, or returns 0.
 // The name must touch its brackets, so that "a < b > c" has none.

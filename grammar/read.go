@@ -202,6 +202,8 @@ func (r *reader) symbol(w word) Symbol {
 		return Symbol{Kind: Nonterminal, Name: w.text}
 	case w.kind == bracketed:
 		r.refuseUndefined(w)
+	default:
+		r.checkTerminalLength(w.text, w.span)
 	}
 	return Symbol{Kind: Terminal, Name: w.text}
 }

@@ -225,6 +225,8 @@ func TestReadings(t *testing.T) {
 // mistakes are texts with their errors.
 var mistakes = [][2]string{
 	{"", "1:1 no-rules"},
+	{"S -> " + strings.Repeat("±", 600), "1:6 name-too-long"},
+	{"S -> a\n%token " + strings.Repeat("±", 600) + " x", "2:8 name-too-long"},
 	{"# only a comment\njust words", "2:1 no-rules"},
 	{"Exercise 1: S -> T\nT -> b", "1:1 not-context-free"},
 	{"a#b -> c", "1:1 bad-left-side"},

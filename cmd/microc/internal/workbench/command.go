@@ -12,6 +12,6 @@ func Command() *cobra.Command {
 		Short: "Analyse, rewrite and try out grammars",
 	}
 	cmd.AddCommand(showCommand(), setsCommand(), tableCommand(), checkCommand(), classifyCommand())
-	cmd.AddCommand(transformCommand(), parseCommand(), sentencesCommand(), generateCommand(), automatonCommand())
+	cmd.AddCommand(transformCommand(), parseCommand(), sentencesCommand(), generateCommand(), automatonCommand(), quizCommand())
 	return cmd
 }

@@ -1,0 +1,202 @@
+package quiz
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"example.com/microc/grammar"
+	"example.com/microc/grammar/analysis"
+	"example.com/microc/grammar/sentences"
+	"example.com/microc/grammar/transform"
+	"example.com/microc/lexer/source"
+)
+
+// A rewriteExercise asks for another grammar with the same sentences. There are
+// many right answers, so the key plays no part in marking.
+type rewriteExercise struct {
+	facts
+	topic string
+}
+
+func (e rewriteExercise) task() []string {
+	goal := []string{"Remove all left recursion, direct and indirect, and keep the language."}
+	if e.topic == factoring {
+		goal = []string{"Left-factor the grammar, and keep the language. In the end, no two right sides", "of one nonterminal may be able to begin with the same terminal."}
+	}
+	return append(goal, "Write the whole new grammar below, with the start symbol "+e.g.Start+", as in  X' -> x X' | lambda")
+}
+
+func (e rewriteExercise) blank() []string { return []string{""} }
+
+func (e rewriteExercise) key() ([]string, error) {
+	g, err := e.solve()
+	if err != nil {
+		return nil, err
+	}
+	return strings.Split(strings.TrimSuffix(spellLambda(g.String()), "\n"), "\n"), nil
+}
+
+func (e rewriteExercise) solve() (*grammar.Grammar, error) {
+	steps := []transform.Step{transform.LeftRecursion}
+	if e.topic == factoring {
+		steps = []transform.Step{transform.Factor, transform.LL1} // the second finds hidden prefixes
+	}
+	for _, step := range steps {
+		result, err := transform.Apply(e.g, step, analysis.DefaultBudget)
+		if err != nil {
+			return nil, fmt.Errorf("no key was found: %w", err)
+		}
+		if len(e.formProblems(factsOf(result.Grammar))) == 0 {
+			return result.Grammar, nil
+		}
+	}
+	return nil, errors.New("no key was found: factoring leaves right sides that can begin with the same terminal")
+}
+
+func (e rewriteExercise) mark(s *Sheet, limits Limits, result *Result) {
+	g, problems := e.read(s, result)
+	if g != nil {
+		problems = e.formProblems(factsOf(g))
+		length, differences := e.compare(g, limits)
+		if problems = append(problems, differences...); differences == nil {
+			result.ComparedUpTo = &length
+		}
+	}
+	result.add("the new grammar", problems)
+}
+
+// read returns the answer's grammar, or what keeps it from being one.
+func (e rewriteExercise) read(s *Sheet, result *Result) (*grammar.Grammar, []Problem) {
+	if len(s.answerLines()) == 0 {
+		return nil, notAnswered()
+	}
+	var problems []Problem
+	g, diagnostics := readGrammar(s.file, s.answers)
+	for _, d := range diagnostics {
+		if d.Severity == source.Error {
+			problems = append(problems, problem(unreadable, "line %d: %s", d.File.Position(d.Span.Start).Line, d.Message))
+		} else if d.Code == "title-skipped" { // the other warnings are of symbols, which are checked below
+			result.Warnings = append(result.Warnings, d)
+		}
+	}
+	if g == nil {
+		return nil, problems
+	}
+	if len(g.Productions) > 5*mostProductions {
+		return nil, []Problem{problem(undecided, "it has more than the limit of %d productions", 5*mostProductions)}
+	}
+	// The rules may come in any order.
+	named := slices.ContainsFunc(s.answerLines(), func(l line) bool { return strings.HasPrefix(l.text, "%start") })
+	if !named && slices.Contains(g.Nonterminals(), e.g.Start) {
+		g.Start = e.g.Start
+	}
+	for _, name := range e.separateSymbols(g) {
+		if slices.Contains(e.g.Nonterminals(), strings.TrimRight(name, "'")) {
+			problems = append(problems, problem(unreadable, "%s has no rule; write the whole grammar, with the rules that stay as they are", source.Quote(name)))
+		} else {
+			problems = append(problems, e.unknownSymbol(name, s.file.Legacy()))
+		}
+	}
+	if problems != nil {
+		return nil, problems
+	}
+	return g, nil
+}
+
+// separateSymbols changes g so that aSb is three symbols. It returns the first
+// few names that are neither its nonterminals nor the exercise's terminals.
+func (e rewriteExercise) separateSymbols(g *grammar.Grammar) (unknown []string) {
+	const mostUnknown = 10
+	symbols := map[string]grammar.Symbol{}
+	for _, t := range e.lookaheads() {
+		symbols[t] = grammar.Symbol{Name: t}
+	}
+	for _, a := range g.Nonterminals() {
+		symbols[straighten(a)] = grammar.Symbol{Kind: grammar.Nonterminal, Name: a}
+	}
+	names := slices.Collect(maps.Keys(symbols))
+	for _, a := range e.g.Nonterminals() {
+		names = append(names, a, a+"'") // so that a forgotten rule can be named
+	}
+	for i, p := range g.Productions {
+		var rhs []grammar.Symbol
+		for _, x := range p.RHS {
+			if x.Kind == grammar.Nonterminal || slices.Contains(e.lookaheads(), x.Name) {
+				rhs = append(rhs, x)
+				continue
+			}
+			parts := separate(straighten(x.Name), names)
+			if parts == nil && !spellsLambda(x.Name) {
+				parts = []string{x.Name}
+			}
+			for _, name := range parts {
+				if symbol, known := symbols[name]; known {
+					rhs = append(rhs, symbol)
+				} else if len(unknown) < mostUnknown && !slices.Contains(unknown, name) {
+					unknown = append(unknown, name)
+				}
+			}
+		}
+		g.Productions[i].RHS = rhs
+	}
+	return unknown
+}
+
+// formProblems returns what is still to be done in a grammar.
+func (e rewriteExercise) formProblems(f facts) (problems []Problem) {
+	for _, r := range f.LeftRecursions() {
+		var reasons []Reason
+		for i, p := range r.Productions {
+			reasons = append(reasons, f.reason(p, "%s can begin with %s", r.Path[i], r.Path[i+1]))
+		}
+		if r.Behind != nil {
+			reasons = append(reasons, f.reason(-1, "that is so because %s can vanish", strings.Join(r.Behind, " and ")))
+		}
+		problems = append(problems, problem(badForm, "%s is left-recursive", r.Nonterminal).because(reasons))
+	}
+	if e.topic != factoring || problems != nil {
+		return problems
+	}
+	// Asking for different first symbols would not do: a new nonterminal can hide a prefix.
+	for c := range analysis.NewTable(f.Sets).Conflicts {
+		message := fmt.Sprintf("right sides of %s can begin alike", c.Nonterminal)
+		if c.Kind != analysis.FirstFirst || slices.ContainsFunc(problems, func(p Problem) bool { return p.Message == message }) {
+			continue
+		}
+		var reasons []Reason
+		for _, p := range c.Productions {
+			if terminals, _ := f.beginning(f.g.Productions[p].RHS); slices.Contains(terminals, c.Terminal) {
+				reasons = append(reasons, f.reason(p, "it can begin with %s", spell(c.Terminal)))
+			}
+		}
+		problems = append(problems, problem(badForm, "%s", message).because(reasons))
+	}
+	return problems
+}
+
+// compare returns the length up to which g has the exercise's sentences, or a
+// shortest difference.
+func (e rewriteExercise) compare(g *grammar.Grammar, limits Limits) (length int, problems []Problem) {
+	const leastLength = 6 // agreement on less says too little to earn a mark
+	difference, err := sentences.Compare(e.g, g, limits.MaxLength, limits.Budget)
+	if stop, ok := errors.AsType[*sentences.BudgetError](err); ok {
+		if stop.Length <= leastLength {
+			return 0, []Problem{problem(undecided, "the budget ended at the sentences of length %d, too soon to tell; raise --budget", stop.Length)}
+		}
+		return stop.Length - 1, nil
+	}
+	if difference == nil {
+		return limits.MaxLength, nil
+	}
+	sentence, shown := difference.Sentence.String(), "the empty sentence"
+	if sentence != "" {
+		shown = source.Quote(sentence)
+	}
+	if difference.InFirst {
+		return 0, []Problem{problem(missing, "it does not derive %s, which the given grammar does", shown).about(sentence)}
+	}
+	return 0, []Problem{problem(extra, "it derives %s, which the given grammar does not", shown).about(sentence)}
+}

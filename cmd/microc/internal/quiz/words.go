@@ -1,0 +1,150 @@
+package quiz
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"example.com/microc/grammar"
+	"example.com/microc/lexer/source"
+)
+
+// How people write symbols and sets, and how we do.
+
+// straighten undoes what a word processor does to quotes, primes and dashes.
+func straighten(text string) string {
+	return strings.NewReplacer("‘", "'", "’", "'", "′", "'", "″", "''", "“", `"`, "”", `"`, "–", "-", "−", "-").Replace(text)
+}
+
+func squeeze(text string) string { return strings.Join(strings.Fields(text), "") }
+
+// A word is a piece of an answer. One in quotes can only be a terminal.
+type word struct {
+	text   string
+	quoted bool
+}
+
+// cutWords cuts a text at white space and around each of some marks, which
+// become words of their own.
+func cutWords(text, marks string) (words []word) {
+	ends := func(c rune) bool { return unicode.IsSpace(c) || strings.ContainsRune(marks, c) }
+	for text = strings.TrimSpace(text); text != ""; text = strings.TrimSpace(text) {
+		if inner, rest, ok := cutQuoted(text); ok {
+			words, text = append(words, word{inner, true}), rest
+			continue
+		}
+		end := strings.IndexFunc(text+" ", ends)
+		if end == 0 {
+			_, end = utf8.DecodeRuneInString(text)
+		}
+		words, text = append(words, word{text: text[:end]}), text[end:]
+	}
+	return words
+}
+
+func cutQuoted(text string) (inner, rest string, ok bool) {
+	if text[0] != '\'' && text[0] != '"' {
+		return "", "", false
+	}
+	var b strings.Builder
+	for i := 1; i < len(text); i++ {
+		if text[i] == text[0] {
+			return b.String(), text[i+1:], true
+		}
+		if text[i] == '\\' && i+1 < len(text) {
+			i++
+		}
+		b.WriteByte(text[i])
+	}
+	return "", "", false
+}
+
+// spellsLambda asks the grammar reader, which knows all the spellings. LaTeX's
+// are taken too.
+func spellsLambda(text string) bool {
+	const longest = len("epsilon") + 1
+	if text = strings.TrimPrefix(strings.TrimPrefix(text, `\var`), `\`); text == "" || len(text) > longest || strings.Contains(text, "/*") {
+		return false
+	}
+	g, _ := grammar.Read(source.FromString("", "<S> -> 'x' "+text+" 'x'"))
+	return g != nil && len(g.Productions) == 1 && slices.Equal(g.Productions[0].RHS, []grammar.Symbol{{Name: "x"}, {Name: "x"}})
+}
+
+// separate reads symbols that were written without spaces, as in aSb. It takes
+// the longest name at each place, and returns nil if none fits.
+func separate(text string, names []string) (symbols []string) {
+	for text != "" {
+		longest := ""
+		for _, name := range names {
+			if len(name) > len(longest) && strings.HasPrefix(text, name) {
+				longest = name
+			}
+		}
+		if longest == "" {
+			return nil
+		}
+		symbols, text = append(symbols, longest), text[len(longest):]
+	}
+	return symbols
+}
+
+// readSet returns the members that a text lists, sorted, and the words in it
+// that are none of the terminals.
+func readSet(text string, terminals []string) (members, unknown []string) {
+	// Other punctuation parts members only where it cannot belong to one.
+	marks, inTerminals := ",{}", strings.Join(terminals, "")
+	for _, c := range ";.[]()|" {
+		if !strings.ContainsRune(inTerminals, c) {
+			marks += string(c)
+		}
+	}
+	for _, w := range cutWords(text, marks) {
+		switch {
+		case !w.quoted && strings.Contains(marks, w.text):
+		case w.text == "", !w.quoted && spellsLambda(w.text):
+			members = append(members, "")
+		case slices.Contains(terminals, w.text):
+			members = append(members, w.text)
+		case strings.EqualFold(w.text, "eof"):
+			members = append(members, grammar.End)
+		case spellsNothing(w.text):
+		case !w.quoted && separate(w.text, terminals) != nil:
+			members = append(members, separate(w.text, terminals)...)
+		default:
+			unknown = append(unknown, w.text)
+		}
+	}
+	return sorted(members), sorted(unknown)
+}
+
+func spellsNothing(text string) bool {
+	return slices.Contains([]string{"none", "-", "—", "∅", "ø"}, strings.ToLower(text))
+}
+
+func sorted(list []string) []string { return slices.Compact(slices.Sorted(slices.Values(list))) }
+
+// spell returns a member of a set as an answer may have it.
+func spell(member string) string {
+	switch name := (grammar.Symbol{Name: member}).String(); {
+	case member == "":
+		return "λ"
+	case name == member && strings.Contains(member, ","):
+		return "'" + member + "'"
+	default:
+		return name
+	}
+}
+
+// spellSet puts $ and λ last, as books do.
+func spellSet(members []string) string {
+	var words, last []string
+	for _, member := range members {
+		if member == "" || member == grammar.End {
+			last = append(last, spell(member))
+		} else {
+			words = append(words, spell(member))
+		}
+	}
+	return "{" + strings.Join(append(words, last...), ", ") + "}"
+}

@@ -1,0 +1,125 @@
+package workbench
+
+import (
+	"errors"
+	"fmt"
+	"unicode/utf8"
+
+	"github.com/spf13/cobra"
+
+	"example.com/microc/cmd/microc/internal/cli"
+	"example.com/microc/cmd/microc/internal/quiz"
+	"example.com/microc/cmd/microc/internal/render"
+)
+
+// A markedSheet has a result, or else an error.
+type markedSheet struct {
+	File  string  `json:"file"`
+	Error *string `json:"error"`
+	Topic string  `json:"topic,omitempty"`
+	*quiz.Result
+}
+
+func quizMarkCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "mark SHEET...",
+		Short: "Mark filled-in sheets, and explain each mistake",
+		Long: `Mark filled-in sheets, and explain each mistake. The exit code is 1 if an answer is
+wrong or missing, and 2 if a sheet cannot be marked; the others are marked all the same.`,
+		Example: `  microc grammar quiz mark sheet.txt
+  microc grammar quiz mark --handout sheet.txt handed-in/*.txt --format json`,
+		Args: cli.Args("SHEET..."),
+	}
+	format := cli.Choice(cmd, "format", "how to print the result", render.Text, formatJSON)
+	handoutName := cmd.Flags().String("handout", "", "refuse a sheet whose topic or grammar is not that of this `sheet`")
+	maxLength := cmd.Flags().Int("max-length", quiz.DefaultLimits().MaxLength, "compare a rewritten grammar on sentences of up to this many terminals")
+	budget := budgetFlag(cmd, quiz.DefaultLimits().Budget)
+	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
+		if *maxLength < 1 {
+			return errors.New("--max-length must be at least 1")
+		}
+		m := marker{cmd: cmd, limits: quiz.Limits{MaxLength: *maxLength, Budget: *budget}}
+		if cmd.Flags().Changed("handout") {
+			if m.handout, err = readSheet(cmd, *handoutName); err != nil {
+				return refuseSheet(cmd, err)
+			}
+		}
+		return m.markAll(*format, args)
+	}
+	return cmd
+}
+
+type marker struct {
+	cmd     *cobra.Command
+	limits  quiz.Limits
+	handout *quiz.Sheet // or nil
+}
+
+func (m marker) markAll(format string, names []string) error {
+	var sheets []markedSheet
+	outcome := cli.Done
+	for _, name := range names {
+		marked, err := m.mark(name)
+		if err != nil {
+			marked, outcome = markedSheet{File: name, Error: new(err.Error())}, refuseSheet(m.cmd, err)
+		} else if marked.Right < marked.Total {
+			outcome = max(outcome, cli.No)
+		}
+		sheets = append(sheets, marked)
+	}
+	return answer(m.cmd, format, map[string][]markedSheet{"sheets": sheets}, func(page *render.Page) {
+		for _, sheet := range sheets {
+			if sheet.Result != nil {
+				page.Lines(sheet.lines()...)
+			}
+		}
+	}, outcome)
+}
+
+func (m marker) mark(name string) (markedSheet, error) {
+	sheet, err := readSheet(m.cmd, name)
+	if err != nil {
+		return markedSheet{}, err
+	}
+	if m.handout != nil && !sheet.SameExercise(m.handout) {
+		return markedSheet{}, fmt.Errorf("%s: its topic or grammar is not that of the handout", name)
+	}
+	result, err := sheet.Mark(m.limits)
+	if err != nil {
+		return markedSheet{}, fmt.Errorf("%s: %w", name, err)
+	}
+	cli.Report(m.cmd.ErrOrStderr(), result.Warnings)
+	return markedSheet{File: name, Topic: sheet.Topic, Result: result}, nil
+}
+
+func (s markedSheet) lines() (lines []string) {
+	for _, a := range s.Answers {
+		verdict := "wrong"
+		if a.Right {
+			verdict = "right"
+		}
+		lines = append(lines, verdict+"  "+a.Question)
+		for _, p := range a.Problems {
+			lines = append(append(lines, "  "+p.Message), reasonLines(p.Reasons)...)
+		}
+	}
+	if s.ComparedUpTo != nil {
+		lines = append(lines, fmt.Sprintf("  It has the same sentences up to length %d; longer ones were not compared.", *s.ComparedUpTo))
+	}
+	return append(lines, fmt.Sprintf("%s: %d of %d right", s.File, s.Right, s.Total))
+}
+
+// reasonLines sets the productions and what they show in two columns.
+func reasonLines(reasons []quiz.Reason) []string {
+	lines, width := make([]string, len(reasons)), 0
+	for i, r := range reasons {
+		if r.Production != nil {
+			lines[i] = fmt.Sprintf("%d. %s   ", *r.Production, r.Rule)
+		}
+		width = max(width, utf8.RuneCountInString(lines[i]))
+	}
+	for i, r := range reasons {
+		lines[i] = fmt.Sprintf("    %-*s%s", width, lines[i], r.Text)
+	}
+	return lines
+}

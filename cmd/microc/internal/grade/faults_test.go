@@ -133,6 +133,20 @@ func TestPlantedFaultsAreFoundAndShrunk(t *testing.T) {
 	}
 }
 
+// Without its first read the program divides by zero, until the input is cut too.
+func TestAReadGoesTogetherWithItsInput(t *testing.T) {
+	c := program("read(a); read(a); write(7 / a);", 0, 2)
+	s := student{result: func(c Case, r *Result) {
+		if strings.Contains(c.Program, "/ a") && strings.Contains(c.Program, "read") {
+			r.Stdout = "wrong"
+		}
+	}}
+	options := Options{Reference: referenceFor("extended"), Topics: []Topic{topic("reads", "", c)}, Budget: 400}
+	report, err := Grade(t.Context(), s.runner(t, "extended"), options)
+	require.NoError(t, err)
+	assert.Equal(t, 1, strings.Count(report.Failures[0].Program, "read"))
+}
+
 // A compiler may settle every open question otherwise. The one fault that it
 // does have is then shown by programs that raise none of them.
 func TestOpenTopicsStayApart(t *testing.T) {

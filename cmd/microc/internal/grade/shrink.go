@@ -59,12 +59,9 @@ func (s *shrinker) pass(ctx context.Context, kind func(*outline) []change) {
 // try makes a case the best one if it is a fair case and shows the same fault.
 func (s *shrinker) try(ctx context.Context, c Case) bool {
 	want := s.Reference.expect(c)
-	if want.ending != s.ending || !want.staysWithin(s.best.Topic) {
-		return false
-	}
 	words := strings.Fields(c.Stdin)
 	if want.reads >= len(words) {
-		return s.fails(ctx, c, want)
+		return want.ending == s.ending && want.staysWithin(s.best.Topic) && s.fails(ctx, c, want)
 	}
 	// A read has gone, and with it should go the last words of input, or the first.
 	return s.try(ctx, c.withWords(words[:want.reads])) ||

@@ -118,6 +118,7 @@ func TestBadRules(t *testing.T) {
 	for pattern, reason := range map[string]string{
 		"a*": "empty string", "": "empty string", "(": "bad regular expression", "^a": "cannot use ^",
 		"a+?": "longest match", "[ab]*a[ab]{40}": "too large",
+		`([a-z](|){400})*a[a-z]{10}[^acegikmoqsuwy]`: "too large", // few states, but many λ-moves to each
 	} {
 		_, err := Compile([]Rule{{2, "x"}, {3, pattern}})
 		assert.ErrorContains(t, err, "token rule 2: ")

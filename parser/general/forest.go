@@ -57,8 +57,10 @@ func (f *Forest) sum(n *node, counts map[*node]*big.Int) *big.Int {
 	sum, product := new(big.Int), new(big.Int)
 	for _, w := range n.ways {
 		left, right := counts[w[0]], counts[w[1]]
-		// Nullable symbols can square the count with each rule.
-		if !f.meter.Spend((left.BitLen() + right.BitLen()) / 512) {
+		// Nullable symbols can square the count with each rule, and the time
+		// to multiply grows faster than the factors do.
+		l, r := left.BitLen()/512, right.BitLen()/512
+		if !f.meter.Spend(l + r + l*r/16) {
 			break
 		}
 		sum.Add(sum, product.Mul(left, right))

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
@@ -100,11 +101,11 @@ func evaluate[T any](b *tab, format string, args ...any) T {
 }
 
 // waitFor waits until a JavaScript condition holds.
-func (b *tab) waitFor(format string, args ...any) {
+func (b *tab) waitFor(condition string) {
 	b.t.Helper()
 	deadline := time.Now().Add(time.Minute)
-	for !evaluate[bool](b, "Boolean("+format+")", args...) {
-		require.True(b.t, time.Now().Before(deadline), "still waiting for "+format, args)
+	for !evaluate[bool](b, "Boolean(%s)", condition) {
+		require.True(b.t, time.Now().Before(deadline), "still waiting for %s", condition)
 		time.Sleep(20 * time.Millisecond)
 	}
 }
@@ -153,6 +154,12 @@ func (b *tab) press(keys string, options ...chromedp.KeyOption) {
 	b.t.Helper()
 	b.do(chromedp.KeyEvent(keys, options...))
 	b.settle()
+}
+
+// edit presses E. Unlike a keyboard, chromedp also types the letter.
+func (b *tab) edit() {
+	b.t.Helper()
+	b.press("e" + kb.Backspace)
 }
 
 // texts returns the text of each element that can be seen.

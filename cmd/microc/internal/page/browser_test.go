@@ -56,7 +56,7 @@ func TestBrowserSteps(t *testing.T) {
 	b.press(steps(20))
 	b.assertSubtraction()
 	b.press(kb.End)
-	assert.Equal(t, "Accept The program is correct.", b.text("#narration"))
+	assert.Equal(t, "Accept The translation is complete.", b.text("#narration"))
 	assert.Empty(t, b.texts("#stack li, #records li, #tree .waiting"))
 	b.press(strings.Repeat(kb.ArrowLeft, 6), chromedp.KeyModifiers(kb.ModifierShift))
 	b.assertSubtraction() // backwards as forwards
@@ -100,6 +100,7 @@ func TestBrowserEditsFixesAndRuns(t *testing.T) {
 	b.clickLabel("More…")
 	b.clickLabel("endless loop")
 	assert.Contains(t, b.text("#run-error"), "does a loop never end?")
+	assert.Equal(t, "!", b.text("#run-badge"))
 	evaluate[bool](b, "history.back(), true")
 	b.waitFor(`document.getElementById("output").textContent === "42\n"`)
 }

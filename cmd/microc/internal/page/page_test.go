@@ -168,6 +168,12 @@ func TestDiagnostics(t *testing.T) {
 	}
 }
 
+func TestRejectionWithoutATableBlamesNoCell(t *testing.T) {
+	end := lastFrame(question{Grammar: "E -> E + a | a", Program: "a + +"}.answer(t.Context()))
+	assert.Equal(t, observe.Reject, end.Kind)
+	assert.Empty(t, end.Lookahead)
+}
+
 func TestAdviceNamesNoFlag(t *testing.T) {
 	a := micro("begin write(2 * 3); end").answer(t.Context())
 	assert.Equal(t, "extended Micro has this: choose it as the language", a.ProgramDiagnostics[0].Fix.Message)

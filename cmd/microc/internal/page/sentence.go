@@ -36,17 +36,18 @@ func (a *answer) parseSentence(g *grammar.Grammar, f *source.File) error {
 		d.Notes = append(d.Notes, source.Note{Message: line})
 	}
 	a.ProgramDiagnostics = forPage(source.Diagnostics{d})
-	stuck := parsed.Rejection.Position
-	if parsed.ByTable { // only its moves tell how far it came
-		result, err := general.LL(g, parsed.Input, 1, general.Options{MaxSteps: maxAnalysisSteps, Trace: true})
-		if err != nil {
-			return tooMuch
-		}
-		last := result.Moves[len(result.Moves)-1]
-		stuck = last.Position
-		s.replay(last.Output, stuck)
+	if !parsed.ByTable { // there is no derivation to follow, and no cell to blame
+		a.Recording = s.recorder.End(observe.Reject, "The table cannot drive a parser, and Earley's method "+d.Message+".", "", at)
+		return nil
 	}
-	a.Recording = s.end(observe.Reject, "The parser "+d.Message+".", stuck)
+	// Only the parser's moves tell how far it came.
+	result, err := general.LL(g, parsed.Input, 1, general.Options{MaxSteps: maxAnalysisSteps, Trace: true})
+	if err != nil {
+		return tooMuch
+	}
+	last := result.Moves[len(result.Moves)-1]
+	s.replay(last.Output, last.Position)
+	a.Recording = s.end(observe.Reject, "The parser "+d.Message+".", last.Position)
 	return nil
 }
 

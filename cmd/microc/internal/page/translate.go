@@ -57,7 +57,7 @@ func (a *answer) translate(ctx context.Context, c *semantic.Compiler, f *source.
 	}
 	a.diagnostics = diagnostics
 	t.noteOutcome()
-	kind, text := observe.Accept, "The program is correct."
+	kind, text := observe.Accept, "The translation is complete."
 	if err != nil {
 		kind, text = observe.Reject, "The program has errors, so its code is thrown away."
 	} else {

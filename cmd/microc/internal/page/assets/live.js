@@ -111,7 +111,6 @@ async function followLink() {
     await loaded; // only the answer tells which views there are
     page.view = link.view;
   } catch (problem) {
-    history.pushState(null, "", "#"); // the link stays in the history, whole
     await load(first, 0);
     notify(problem);
   }

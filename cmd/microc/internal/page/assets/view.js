@@ -68,6 +68,7 @@ export class Page {
     byId("grammar-badge").textContent = String(answer.grammar_diagnostics.filter((d) => d.severity === "error").length || "");
     this.#drawGrammar(answer);
     this.#drawListing();
+    byId("run-badge").textContent = answer.run?.error ? "!" : "";
     byId("output").textContent = answer.run?.output ?? "";
     byId("run-error").textContent = answer.run?.error ?? "Nothing is run while there are errors.";
     this.stepper.load(answer, step);

@@ -29,7 +29,7 @@ func automatonCommand() *cobra.Command {
 		"", "nfa", "dfa", "minimal", "grammar", "scanner")
 	budget := budgetFlag(cmd, 1_000_000)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		g, err := loadGrammar(cmd, args[0])
+		g, err := cli.LoadGrammar(cmd, args[0])
 		if err != nil {
 			return err
 		}

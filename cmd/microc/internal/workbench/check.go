@@ -28,13 +28,13 @@ The exit code is 0 if the LL(1) table can drive a parser, and 1 if not.`,
 	cmd.Flags().IntVar(&options.k, "max-k", 3, "the largest k to try")
 	options.addBudgetFlag(cmd)
 	all := cmd.Flags().Bool("all", false, "do not cut long lists")
-	preferFlag(cmd)
+	cli.PreferFlag(cmd)
 	format := formatFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if err := options.validate("--max-k"); err != nil {
 			return err
 		}
-		g, err := loadGrammar(cmd, args[0])
+		g, err := cli.LoadGrammar(cmd, args[0])
 		if err != nil {
 			return err
 		}

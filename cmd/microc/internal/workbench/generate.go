@@ -18,9 +18,9 @@ func generateCommand() *cobra.Command {
 		Args: cli.Args("G"),
 	}
 	lang := cli.Choice(cmd, "lang", "the language of the parser", "go", "c")
-	preferFlag(cmd)
+	cli.PreferFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		g, err := loadGrammar(cmd, args[0])
+		g, err := cli.LoadGrammar(cmd, args[0])
 		if err != nil {
 			return err
 		}

@@ -24,7 +24,7 @@ type lookaheadOptions struct {
 func (o *lookaheadOptions) addFlags(cmd *cobra.Command) {
 	cmd.Flags().IntVarP(&o.k, "lookahead", "k", 1, "the number of terminals to look ahead")
 	o.addBudgetFlag(cmd)
-	preferFlag(cmd)
+	cli.PreferFlag(cmd)
 }
 
 func (o *lookaheadOptions) addBudgetFlag(cmd *cobra.Command) {
@@ -44,7 +44,7 @@ func (o *lookaheadOptions) loadSets(cmd *cobra.Command, name string) (*analysis.
 	if err := o.validate("-k"); err != nil {
 		return nil, err
 	}
-	g, err := loadGrammar(cmd, name)
+	g, err := cli.LoadGrammar(cmd, name)
 	if err != nil {
 		return nil, err
 	}

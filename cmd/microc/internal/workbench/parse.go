@@ -40,7 +40,7 @@ func parseCommand() *cobra.Command {
 		if err := lookahead.validate("-k"); err != nil {
 			return err
 		}
-		g, err := loadGrammar(cmd, args[0])
+		g, err := cli.LoadGrammar(cmd, args[0])
 		if err != nil {
 			return err
 		}

@@ -44,7 +44,7 @@ func makeSheet(cmd *cobra.Command, topic string, seed uint64, own string) (*quiz
 	if !cmd.Flags().Changed("grammar") {
 		return quiz.New(topic, seed)
 	}
-	g, err := loadGrammar(cmd, own)
+	g, err := cli.LoadGrammar(cmd, own)
 	if err != nil {
 		return nil, err
 	}

@@ -35,7 +35,7 @@ func sentencesCommand() *cobra.Command {
 		if args[0] == "-" && *other == "-" {
 			return errors.New("only one of the two grammars can come from standard input")
 		}
-		g, err := loadGrammar(cmd, args[0])
+		g, err := cli.LoadGrammar(cmd, args[0])
 		if err != nil {
 			return err
 		}
@@ -121,7 +121,7 @@ func (s sentenceSearch) ambiguous() error {
 }
 
 func (s sentenceSearch) compare(name, otherName string) error {
-	other, err := loadGrammar(s.cmd, otherName)
+	other, err := cli.LoadGrammar(s.cmd, otherName)
 	if err != nil {
 		return err
 	}

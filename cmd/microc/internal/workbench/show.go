@@ -21,9 +21,9 @@ func showCommand() *cobra.Command {
 	}
 	format := formatFlag(cmd)
 	numbers := cmd.Flags().BoolP("numbers", "n", false, "list the productions with their numbers")
-	preferFlag(cmd)
+	cli.PreferFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		g, err := loadGrammar(cmd, args[0])
+		g, err := cli.LoadGrammar(cmd, args[0])
 		if err != nil {
 			return err
 		}

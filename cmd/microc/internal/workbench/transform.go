@@ -37,9 +37,9 @@ func transformCommand() *cobra.Command {
 	format := formatFlag(cmd)
 	explain := cmd.Flags().Bool("steps", false, "show and explain each rewrite")
 	budget := budgetFlag(cmd, 1_000_000)
-	preferFlag(cmd)
+	cli.PreferFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		g, err := loadGrammar(cmd, args[0])
+		g, err := cli.LoadGrammar(cmd, args[0])
 		if err != nil {
 			return err
 		}

@@ -98,10 +98,15 @@ func (c *construction) addMoves(set []int) {
 			}
 		}
 	}
+	var last []int // most classes lead where the one before them does
+	lastState := int32(dead)
 	for class, target := range targets {
 		row[class] = dead
 		if len(target) > 0 {
-			row[class] = c.state(target)
+			if !slices.Equal(target, last) {
+				last, lastState = target, c.state(target)
+			}
+			row[class], c.work = lastState, c.work+len(target)
 		}
 	}
 	c.next, c.work = append(c.next, row), c.work+len(row)

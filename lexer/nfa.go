@@ -12,6 +12,8 @@ import (
 type nfa struct {
 	states []nfaState
 	starts []int
+
+	closures int // how many have been computed
 }
 
 type nfaState struct {
@@ -19,6 +21,7 @@ type nfaState struct {
 	accepts bool
 	ranges  []rune // pairs low, high: the characters on which to go to next[0]
 	next    []int  // λ-moves, if there are no ranges
+	seen    int    // the last closure that has reached it
 }
 
 // add appends the automaton that package regexp/syntax builds for a pattern.
@@ -97,14 +100,14 @@ func (n *nfa) classes() []rune {
 // closure returns the states that λ-moves reach from some states, in order.
 // It keeps only those that read a character or accept, as no other matters.
 func (n *nfa) closure(from []int) (set []int, visited int) {
-	seen := map[int]bool{}
+	n.closures++
 	for work := slices.Clone(from); len(work) > 0; {
 		s := work[len(work)-1]
 		work = work[:len(work)-1]
-		if seen[s] {
+		if n.states[s].seen == n.closures {
 			continue
 		}
-		seen[s] = true
+		n.states[s].seen, visited = n.closures, visited+1
 		if state := n.states[s]; state.accepts || len(state.ranges) > 0 {
 			set = append(set, s)
 		} else {
@@ -112,5 +115,5 @@ func (n *nfa) closure(from []int) (set []int, visited int) {
 		}
 	}
 	slices.Sort(set)
-	return set, len(seen)
+	return set, visited
 }

@@ -18,12 +18,12 @@ import (
 var version string
 
 func main() {
-	os.Exit(int(cli.Conclude(os.Stderr, rootCommand().Execute())))
+	os.Exit(int(cli.Conclude(os.Stderr, rootCommand(os.Args[1:]...).Execute())))
 }
 
 // rootCommand is the compile command under another name, with all others
 // below it. That makes "microc FILE" short for "microc compile FILE".
-func rootCommand() *cobra.Command {
+func rootCommand(args ...string) *cobra.Command {
 	root := compileCommand()
 	root.Use = "microc FILE"
 	root.Short = "Compile Micro to LLVM IR, and study top-down parsing"
@@ -41,12 +41,27 @@ Exit codes: 0 done, 1 the program or grammar has errors (or the answer is no),
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w\nsee '%s --help'", err, cmd.CommandPath())
 	})
-	root.AddCommand(
-		compileCommand(), runCommand(), buildCommand(), checkCommand(),
-		tokensCommand(), treeCommand(), traceCommand(), gradeCommand(), serveCommand(), workbench.Command(),
-	)
+	root.AddCommand(commandsFor(args)...)
 	refuseUnknownCommands(root)
 	return root
+}
+
+// commandsFor returns the commands that a call can reach. Building all the
+// others would take as long as compiling a small program does.
+func commandsFor(args []string) []*cobra.Command {
+	switch {
+	case len(args) == 0 || strings.HasPrefix(args[0], "-"):
+	case args[0] == "compile":
+		return []*cobra.Command{compileCommand()}
+	case args[0] == "run":
+		return []*cobra.Command{runCommand()}
+	case strings.ContainsAny(args[0], `./\`): // a file
+		return nil
+	}
+	return []*cobra.Command{
+		compileCommand(), runCommand(), buildCommand(), checkCommand(),
+		tokensCommand(), treeCommand(), traceCommand(), gradeCommand(), serveCommand(), workbench.Command(),
+	}
 }
 
 func versionText() string {

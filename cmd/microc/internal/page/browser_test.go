@@ -105,6 +105,21 @@ func TestBrowserEditsFixesAndRuns(t *testing.T) {
 	b.waitFor(`document.getElementById("output").textContent === "42\n"`)
 }
 
+func TestBrowserTabReachesEveryControl(t *testing.T) {
+	b := newTab(t)
+	b.openLink("program", "begin a = 1; end")
+	const unvisited = `:is(button, input, textarea, [tabindex]):not(.visited)`
+	for range len(b.texts(unvisited)) + 5 { // a panel that overflows is a stop too
+		b.press(kb.Tab)
+		evaluate[bool](b, `document.activeElement.classList.toggle("visited", true)`)
+	}
+	assert.Empty(t, b.texts(unvisited))
+
+	b.do(chromedp.Focus(chromedp.CSS("#last")))
+	b.press(" ") // which now presses the button, and does not play
+	assert.Equal(t, "the end Play", b.text("#counter")+" "+b.text("#play"))
+}
+
 func TestBrowserEditsGrammar(t *testing.T) {
 	b := newTab(t)
 	b.openLink("grammar", "S -> a S b", "program", "aab", "view", "grammar")

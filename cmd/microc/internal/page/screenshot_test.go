@@ -47,6 +47,7 @@ func TestScreenshot(t *testing.T) {
 	b.do(chromedp.EmulateViewport(1600, 900))
 	b.stage(bookScene())
 	require.Contains(t, b.text("#narration"), "#gen_infix")
+	b.click("h1") // takes the focus off the example's button
 	b.photograph("../../../../docs/stepper.png")
 }
 

@@ -37,6 +37,7 @@ func Compile(rules []Rule) (*DFA, error) {
 		}
 	}
 	c := construction{DFA: &DFA{rules: slices.Clone(rules), classes: n.classes()}, nfa: n, numbers: map[string]int32{}}
+	c.targets = make([][]int, len(c.classes))
 	c.state(n.starts)
 	if rule := c.accepts[0]; rule != noRule {
 		return nil, &RuleError{rule, "this rule matches the empty string, so the scanner would never advance"}
@@ -62,6 +63,7 @@ type construction struct {
 	nfa     *nfa
 	sets    [][]int
 	numbers map[string]int32 // the state of each set, by its key
+	targets [][]int          // by class, the NFA states that addMoves has reached
 	work    int
 }
 
@@ -89,7 +91,10 @@ func (c *construction) state(from []int) int32 {
 // addMoves adds the table's row for the state that stands for set.
 func (c *construction) addMoves(set []int) {
 	row := make([]int32, len(c.classes))
-	targets := make([][]int, len(c.classes))
+	targets := c.targets
+	for class := range targets {
+		targets[class] = targets[class][:0]
+	}
 	for _, s := range set {
 		state := c.nfa.states[s]
 		for pair := range slices.Chunk(state.ranges, 2) {

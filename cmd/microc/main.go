@@ -42,6 +42,7 @@ Exit codes: 0 done, 1 the program or grammar has errors (or the answer is no),
 		return fmt.Errorf("%w\nsee '%s --help'", err, cmd.CommandPath())
 	})
 	root.AddCommand(commandsFor(args)...)
+	root.CompletionOptions.DisableDefaultCmd = len(root.Commands()) <= 1
 	refuseUnknownCommands(root)
 	return root
 }

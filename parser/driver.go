@@ -74,7 +74,9 @@ func (d *driver) run(tokens Tokens) error {
 		if !move.legal {
 			return ErrSyntax
 		}
-		stack = append(stack, move.push...) // predict
+		for _, s := range move.push { //nolint:staticcheck // for a few symbols a loop beats a bulk copy
+			stack = append(stack, s) // predict
+		}
 		if move.matches {
 			last = input[0]
 			if input = input[1:]; len(input) == 0 {

@@ -16,7 +16,7 @@ type config struct {
 	shared []symbol // the bottom; never written
 	own    []symbol // the top
 	depth  int      // of nesting
-	steps  *int     // that all trials together have left; nil for no bound
+	steps  *int     // that all trials together have left
 }
 
 func (c config) clone() config {
@@ -35,10 +35,8 @@ func (c *config) reset(to config) {
 // spend leaves all trials at once, by a panic that [Parser.Recover] catches,
 // when their steps are used up.
 func (c *config) spend(steps int) {
-	if c.steps != nil {
-		if *c.steps -= steps; *c.steps < 0 {
-			panic(outOfSteps{})
-		}
+	if *c.steps -= steps; *c.steps < 0 {
+		panic(outOfSteps{})
 	}
 }
 

@@ -1,6 +1,7 @@
 package parser
 
 import (
+	"math"
 	"slices"
 
 	"example.com/microc/lexer"
@@ -65,15 +66,16 @@ type recoverer struct {
 
 // Recover finds all syntax errors of a file, with a repair for each.
 func (p *Parser) Recover(f *source.File, options RecoverOptions) (result *Recovery) {
+	steps := options.MaxSteps
+	if steps <= 0 {
+		steps = math.MaxInt
+	}
 	r := &recoverer{
 		Parser: p, vocabulary: p.newVocabulary(options.Words), file: f,
-		input: window{scanner: p.Scan(f)}, saved: config{parser: p, shared: slices.Clone(p.start)},
+		input: window{scanner: p.Scan(f)}, saved: config{parser: p, shared: slices.Clone(p.start), steps: &steps},
 	}
 	result = &Recovery{parser: p, file: f}
-	if options.MaxSteps > 0 {
-		r.saved.steps = &options.MaxSteps
-		defer result.catchExhaustion()
-	}
+	defer result.catchExhaustion()
 	for reported := 0; options.Limit == 0 || reported < options.Limit; {
 		stuck, found := r.findError()
 		if !found {

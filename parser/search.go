@@ -14,9 +14,11 @@ import (
 
 const (
 	maxCost     = 4
-	maxBackCost = 2      // of an edit before the error
-	proof       = 3      // tokens that must parse after an edit
-	maxTrials   = 50_000 // for one error
+	maxBackCost = 2 // of an edit before the error
+	proof       = 3 // tokens that must parse after an edit
+
+	// For one error. The steps matter where one token takes thousands.
+	maxTrials, maxSearchSteps = 50_000, 20_000_000
 )
 
 // An edit deletes some tokens of recoverer.input and inserts others.
@@ -29,6 +31,7 @@ type searcher struct {
 	*recoverer
 	stuck  int
 	trials int
+	floor  int // of the steps left, at which the search ends
 
 	best    edit
 	reach   int // the index of the token at which best is stuck again; 0 for no best
@@ -37,7 +40,7 @@ type searcher struct {
 
 // search returns the best edit for an error at token number stuck.
 func (r *recoverer) search(stuck int) (edit, bool) {
-	s := &searcher{recoverer: r, stuck: stuck}
+	s := &searcher{recoverer: r, stuck: stuck, floor: *r.saved.steps - maxSearchSteps}
 	for total := 1; total <= maxCost && s.reach == 0; total++ {
 		for at := stuck; at >= 0; at-- {
 			c := r.configAt(at)
@@ -77,7 +80,7 @@ func (s *searcher) insertions(c config, e edit, n int, visit func(edit, config))
 		return
 	}
 	next := c.clone()
-	for kind := lexer.FirstKind; int(kind) < s.terminals && s.trials < maxTrials; kind++ {
+	for kind := lexer.FirstKind; int(kind) < s.terminals && s.trials < maxTrials && *c.steps > s.floor; kind++ {
 		s.trials++
 		if next.reset(c); next.shift(kind) {
 			s.insertions(next, edit{e.at, e.deleted, append(slices.Clip(e.inserted), kind)}, n-1, visit)

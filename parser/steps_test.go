@@ -1,6 +1,8 @@
 package parser_test
 
 import (
+	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -29,4 +31,20 @@ func TestRecoverWithinSteps(t *testing.T) {
 	}
 	assert.Greater(t, steps, 100)
 	assert.Equal(t, want, recovery.Diagnostics())
+}
+
+// Here each token takes thousands of steps, so a full search would take billions.
+func TestSearchIsBoundedInSteps(t *testing.T) {
+	rules, tokens := "S -> X N0 S | b\nX -> a", "%token a a\n%token b b\n"
+	for i := range 20 {
+		rules, tokens = rules+fmt.Sprintf(" | t%d", i), tokens+fmt.Sprintf("%%token t%d t%[1]d\n", i)
+	}
+	for i := range 12 {
+		rules += fmt.Sprintf("\nN%d -> N%d N%[2]d", i, i+1)
+	}
+	p, err := parser.New(grammar.MustRead(rules + "\nN12 -> λ\n" + tokens))
+	require.NoError(t, err)
+	recovery := p.Recover(source.FromString("wrong", strings.Repeat("a?", 30)), parser.RecoverOptions{Limit: 1, MaxSteps: 50_000_000})
+	assert.Len(t, recovery.Diagnostics(), 1)
+	assert.NotErrorIs(t, recovery.Parse(parser.Client{}), analysis.ErrBudget)
 }

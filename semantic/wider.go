@@ -24,7 +24,8 @@ func (c *Compiler) syntaxErrors(f *source.File, recovery *parser.Recovery, optio
 	}
 	mistakes := slices.DeleteFunc(slices.Clone(recovery.Mistakes), func(m *parser.Mistake) bool { return m.Echo })
 	first := slices.IndexFunc(mistakes, func(m *parser.Mistake) bool {
-		return !shared[int(m.Found.Start)] && !shared[m.Diagnostic.Span.Start]
+		known := wider.parser.Scan(source.FromString("", f.Slice(m.Found.Span()))).Next()[0].Kind != lexer.Invalid
+		return known && !shared[int(m.Found.Start)] && !shared[m.Diagnostic.Span.Start]
 	})
 	rest := again.Diagnostics()
 	if first < 0 || len(again.Mistakes) >= len(recovery.Mistakes) {

@@ -10,6 +10,7 @@ import (
 
 	"example.com/microc/lexer"
 	"example.com/microc/lexer/source"
+	"example.com/microc/parser"
 )
 
 // Slips in which the characters make other tokens than were meant.
@@ -53,6 +54,9 @@ func lineComment(s *scene) bool {
 			return false
 		}
 		fix.Certain = false
+	}
+	if s.Reach(parser.Repair{Span: mark, Insert: s.kinds("+")}) >= line.End { // it reads well as an operator too
+		s.doubtRestOfLine(start)
 	}
 	return s.hasComments() && s.adopt(line) && s.report(mark, "foreign-comment", commentRule, fix)
 }
@@ -98,16 +102,30 @@ func lookalike(s *scene) bool {
 	if meant != "" && strings.Trim(meant, "-") == "" {
 		return dash(s, fmt.Sprintf("%s (%U) is a dash, as a word processor puts for '-' or '--'", source.Quote(typed), char))
 	}
-	return s.adopt(span, s.kinds(meant)...) && s.report(span, "lookalike", message, s.replace(span, meant))
+	return s.adoptInSymbol(span, meant) && s.report(span, "lookalike", message, s.replace(span, meant))
+}
+
+// adoptInSymbol takes a text in place of a span. It may be only half of a
+// symbol, whose other half was typed right, as the colon in "：=".
+func (s *scene) adoptInSymbol(span source.Span, text string) bool {
+	for _, whole := range []source.Span{{Start: span.Start, End: min(span.End+1, len(s.file.Text))}, {Start: max(0, span.Start-1), End: span.End}} {
+		symbol := string(s.file.Text[whole.Start:span.Start]) + text + string(s.file.Text[span.End:whole.End])
+		if kinds := s.kinds(symbol); text != "" && len(kinds) == 1 && s.is(kinds[0], symbol) && s.adopt(whole, kinds...) {
+			return true
+		}
+	}
+	return s.adopt(span, s.kinds(text)...)
 }
 
 // dash is a comment between statements, and a minus inside one.
 func dash(s *scene, message string) bool {
 	span := s.Found.Span()
 	line := source.Span{Start: span.Start, End: s.lineEnd(span.Start)}
-	between := s.Previous.Kind == lexer.EOF || s.is(s.Previous.Kind, ";") || s.isKeyword(s.Previous.Kind)
-	if between && !slices.Contains(s.Expected, s.number) && s.hasComments() && s.adopt(line) {
+	if s.betweenStatements() && !slices.Contains(s.Expected, s.number) && s.hasComments() && s.adopt(line) {
 		return s.report(span, "lookalike", message, s.replace(span, "--"))
+	}
+	if !bytes.Contains(s.file.Text[line.Start:line.End], []byte(";")) {
+		s.doubtRestOfLine(span.Start)
 	}
 	fix := s.replace(span, "-")
 	// Two dashes, or one beside a '-', may be a comment all the same.

@@ -30,8 +30,7 @@ func heading(s *scene) bool {
 // declaration is "int a, b;" or "var a := 1;".
 func declaration(s *scene) bool {
 	word := s.Previous.Span()
-	startsStatement := s.Previous.Kind == s.name && slices.Equal(s.Expected, s.kinds(":="))
-	if !startsStatement || s.Found.Kind != s.name || s.lineEnd(word.Start) < int(s.Found.Start) ||
+	if !s.atAssignment() || s.Found.Kind != s.name || s.lineEnd(word.Start) < int(s.Found.Start) ||
 		!slices.Contains([]string{"int", "integer", "var", "let", "declare"}, strings.ToLower(s.text(s.Previous))) {
 		return false
 	}
@@ -46,16 +45,51 @@ func declaration(s *scene) bool {
 		s.report(span, "declaration", message, source.Fix{Message: "remove this declaration"})
 }
 
-// comparison is == or !=, in a language that has = and <>.
+// comparison is == or != in a language that has = and <>, or the like.
 func comparison(s *scene) bool {
-	for _, spelling := range [][2]string{{"==", "="}, {"!=", "<>"}} {
+	for _, spelling := range [][2]string{{"==", "="}, {"!=", "<>"}, {"=>", ">="}, {"=<", "<="}, {":=", "="}} {
 		foreign, own := spelling[0], spelling[1]
 		for _, token := range []lexer.Token{s.Previous, s.Found} {
 			span := spanOf(int(token.Start), len(foreign))
-			if bytes.HasPrefix(s.from(span.Start), []byte(foreign)) && s.adoptIfNoWorse(span, s.kinds(own)...) {
+			if bytes.HasPrefix(s.from(span.Start), []byte(foreign)) && (foreign != ":=" || s.inCondition(span)) && s.adoptIfNoWorse(span, s.kinds(own)...) {
 				return s.report(span, "comparison-operator", fmt.Sprintf("this comparison is written '%s', not '%s'", own, foreign), s.replace(span, own))
 			}
 		}
 	}
 	return false
+}
+
+// inCondition reports whether a "then" or "do" soon follows, before any ';'.
+func (s *scene) inCondition(span source.Span) bool {
+	const near = 200 // bytes
+	rest, _, _ := bytes.Cut(s.file.Text[span.End:min(span.End+near, len(s.file.Text))], []byte(";"))
+	return slices.ContainsFunc(s.kinds(string(rest)), func(kind lexer.Kind) bool { return s.is(kind, "then") || s.is(kind, "do") })
+}
+
+// compoundAssignment is "a += 2" or "a++".
+func compoundAssignment(s *scene) bool {
+	span := spanOf(int(s.Found.Start), 2)
+	typed, assign := string(s.file.Text[span.Start:min(span.End, len(s.file.Text))]), s.kinds(":=")
+	if !s.atAssignment() || !slices.Contains([]string{"+=", "-=", "*=", "/=", "++"}, typed) {
+		return false
+	}
+	operand := "…"
+	if typed == "++" {
+		operand, assign = "1", append(assign, s.number)
+	}
+	return s.adopt(span, assign...) && s.report(span, "assignment-operator", "there is no '"+typed+"'; only ':=' assigns",
+		source.Fix{Message: fmt.Sprintf("write it out: %s := %[1]s %c %s", s.text(s.Previous), typed[0], operand)})
+}
+
+// atAssignment reports whether the parser is stuck behind the name with which a
+// statement begins.
+func (s *scene) atAssignment() bool {
+	return s.Previous.Kind == s.name && slices.Equal(s.Expected, s.kinds(":="))
+}
+
+// foreignOperator is "a % 2".
+func foreignOperator(s *scene) bool {
+	span, typed := s.Found.Span(), s.text(s.Found)
+	return s.Found.Kind == lexer.Invalid && slices.Contains([]string{"%", "^", "&&"}, typed) && s.adoptIfNoWorse(span, s.kinds("+")...) &&
+		s.reportMismatch(span, "invalid-character", "there is no '"+typed+"' operator", source.Fix{Message: "compute it with the other operators"})
 }

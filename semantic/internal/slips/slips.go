@@ -23,6 +23,7 @@ type scene struct {
 	parser       *parser.Parser
 	file         *source.File
 	name, number lexer.Kind
+	doubtful     *int // no fix up to this offset is certain
 }
 
 // Reviewer returns the function that looks at each mistake in a file.
@@ -30,16 +31,18 @@ func (l Language) Reviewer(f *source.File) func(*parser.Mistake) {
 	// A slip reports whether it recognised the mistake. The first one wins.
 	slips := []func(*scene) bool{
 		emptyFile, lineComment, blockComment, lookalike, bareList, quotation, fraction, badName,
-		heading, declaration, comparison,
+		heading, declaration, comparison, compoundAssignment, foreignOperator, unclosedStatement,
 		equalsSign, afterEnd, emptyBody, keywordAsName, unknownStatement, missingSemicolon, readOfValue,
 	}
+	doubtful := -1
 	return func(m *parser.Mistake) {
-		s := &scene{m, l.Parser, f, l.Parser.Kind(l.Name), l.Parser.Kind(l.Number)}
+		s := &scene{m, l.Parser, f, l.Parser.Kind(l.Name), l.Parser.Kind(l.Number), &doubtful}
 		for _, slip := range slips {
 			if slip(s) {
-				return
+				break
 			}
 		}
+		s.applyDoubts()
 	}
 }
 
@@ -66,6 +69,11 @@ func (s *scene) startsWith(offset int, keyword string) bool {
 	end := min(offset+len(keyword)+1, len(s.file.Text))
 	kinds := s.kinds(string(s.file.Text[min(offset, end):end]))
 	return len(kinds) > 0 && s.is(kinds[0], keyword)
+}
+
+// betweenStatements reports whether the token matched last has ended a phrase.
+func (s *scene) betweenStatements() bool {
+	return s.Previous.Kind == lexer.EOF || s.is(s.Previous.Kind, ";") || s.isKeyword(s.Previous.Kind)
 }
 
 // adopt takes a repair, if it gets the parser past the mistake.

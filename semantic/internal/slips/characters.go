@@ -10,7 +10,6 @@ import (
 
 	"example.com/microc/lexer"
 	"example.com/microc/lexer/source"
-	"example.com/microc/parser"
 )
 
 // Slips in which the characters make other tokens than were meant.
@@ -55,7 +54,7 @@ func lineComment(s *scene) bool {
 		}
 		fix.Certain = false
 	}
-	if s.Reach(parser.Repair{Span: mark, Insert: s.kinds("+")}) >= line.End { // it reads well as an operator too
+	if s.readsAsOperator(mark, line) {
 		s.doubtRestOfLine(start)
 	}
 	return s.hasComments() && s.adopt(line) && s.report(mark, "foreign-comment", commentRule, fix)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 
 	"example.com/microc/lexer/source"
+	"example.com/microc/parser"
 )
 
 // A fix is certain only if it cannot change what the program was meant to
@@ -35,4 +36,16 @@ func (s *scene) doubtComment() {
 		s.Diagnostic.Notes = append(s.Diagnostic.Notes, source.Note{Span: &span, Message: "this '--' makes the rest of its line a comment"})
 		s.doubtRestOfLine(span.Start)
 	}
+}
+
+// readsAsOperator reports whether a comment's mark may as well be an operator:
+// "a // b" if there is a b, but not "a // the sum".
+func (s *scene) readsAsOperator(mark, line source.Span) bool {
+	const farthest = 64 << 10 // bytes that are searched for the name; beyond them, doubt remains
+	if s.Reach(parser.Repair{Span: mark, Insert: s.kinds("+")}) < line.End {
+		return false
+	}
+	rest := source.FromString("", s.file.Slice(source.Span{Start: mark.End, End: line.End}))
+	operand := s.parser.Scan(rest).Next()[0]
+	return operand.Kind != s.name || mark.Start > farthest || bytes.Contains(s.file.Text[:mark.Start], []byte(rest.Slice(operand.Span())))
 }

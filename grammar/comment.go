@@ -2,6 +2,7 @@ package grammar
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"example.com/microc/lexer/source"
 )
@@ -10,7 +11,7 @@ import (
 // no comments and their offsets still fit the file.
 func (r *reader) blank() {
 	r.yacc, r.ebnf = hasLine(r.text, "%%"), r.ebnf || hasLine(r.text, "%ebnf")
-	var skipped []source.Span
+	var skipped, bars []source.Span
 	lineStart := true
 	for i := 0; i < len(r.text); {
 		if c := r.text[i]; isSpace(c) {
@@ -18,16 +19,32 @@ func (r *reader) blank() {
 			i++
 		} else if end := r.skipped(i, lineStart); end > i {
 			skipped, i = append(skipped, source.Span{Start: i, End: end}), end
+		} else if n := oddBarLength(r.text[i:]); n > 0 {
+			bars, lineStart, i = append(bars, source.Span{Start: i, End: i + n}), false, i+n
 		} else {
 			lineStart, i = false, r.step(i)
 		}
 	}
-	r.erase(skipped)
+	r.erase(skipped, bars)
 }
 
-func (r *reader) erase(spans []source.Span) {
+// oddBars pass for '|' in text copied from slides. The first is LaTeX's \mid.
+const oddBars = "∣│┃｜¦"
+
+func oddBarLength(text string) int {
+	if c, n := utf8.DecodeRuneInString(text); n > 1 && strings.ContainsRune(oddBars, c) {
+		return n
+	}
+	return 0
+}
+
+// erase puts spaces in place of some spans, and '|' in place of others.
+func (r *reader) erase(skipped, bars []source.Span) {
 	text := []byte(r.text)
-	for _, span := range spans {
+	for _, span := range bars {
+		copy(text[span.Start:span.End], "|  ")
+	}
+	for _, span := range skipped {
 		for i := span.Start; i < span.End; i++ {
 			if text[i] != '\n' {
 				text[i] = ' '

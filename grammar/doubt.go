@@ -15,6 +15,7 @@ func (r *reader) doubt() {
 	r.doubtStops()
 	r.doubtComments()
 	r.doubtEncoding()
+	r.doubtSlashes()
 	for _, rule := range r.rules {
 		if !r.ebnf {
 			r.doubtBrackets(rule.rhs, names.quotes)
@@ -29,6 +30,7 @@ func (r *reader) doubt() {
 			}
 		}
 	}
+	r.doubtLeftSides()
 }
 
 // warnOnce is warnf for a doubt that is likely to come up again in the file.
@@ -73,7 +75,7 @@ func (r *reader) doubtComments() {
 		symbols := !slices.ContainsFunc(words, func(w string) bool { return r.used()[w] == 0 && w != "|" && !spellsEmpty(w) })
 		inRule := r.trim(line.Start, span.Start)
 		switch {
-		case inRule.Start < inRule.End && symbols:
+		case inRule.Start < inRule.End && (symbols || slices.Contains(words, "|")):
 			r.warnf(span, "comment-or-terminal", "the rest of this line is read as a comment").help("write '#' in quotes if it is a terminal")
 		case line.Start < span.Start && startsAction(text) && (symbols || len(words) < 2):
 			r.warnf(span, "comment-or-action", "a line that begins with '#' is a comment").help("if this is an action symbol, move it to the line above; if not, put a space after the '#'")
@@ -95,16 +97,18 @@ func (r *reader) doubtEncoding() {
 	}
 }
 
-// doubtPatterns warns of "%token A B" where B is a terminal too.
-func (r *reader) doubtPatterns(g *Grammar) {
-	terminals := map[string]bool{}
-	for _, name := range g.Terminals() {
-		terminals[name] = isWord(name)
+// doubtSlashes warns of "A -> a B / b". A '/' is usually division, but not in a
+// grammar that would then offer no choice at all.
+func (r *reader) doubtSlashes() {
+	hasBar := func(rule rule) bool { return slices.ContainsFunc(rule.rhs, func(w word) bool { return w.kind == bar }) }
+	if r.ebnf || len(r.rules) > len(r.nonterminals) || slices.ContainsFunc(r.rules, hasBar) {
+		return
 	}
-	for _, rule := range g.Tokens {
-		if first, _, _ := strings.Cut(rule.Pattern, " "); rule.Terminal != "" && first != rule.Terminal && terminals[first] {
-			r.warnOnce(rule.Span, "pattern-or-names", "%s is read as the pattern of %s", source.Quote(rule.Pattern), source.Quote(rule.Terminal)).
-				help("terminals need no declaration: remove the line if it only lists them")
+	for _, rule := range r.rules {
+		for _, w := range rule.rhs {
+			if w.kind == bare && strings.Contains(w.text, "/") && !strings.HasPrefix(w.text, "//") {
+				r.warnOnce(w.span, "slash-or-bar", "'/' does not part alternatives").help("write '|' for that; quotes around a terminal silence this warning")
+			}
 		}
 	}
 }

@@ -54,7 +54,7 @@ func (r *reader) lines() []line {
 		}
 		start = end + 1
 	}
-	r.erase(numbers) // that of an alternative lies inside its rule
+	r.erase(numbers, nil) // that of an alternative lies inside its rule
 	return lines
 }
 

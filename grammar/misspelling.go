@@ -75,6 +75,25 @@ func (r *reader) doubtTerminal(w word, alone bool, names *nameIndex) {
 	if meant := r.misspelledNonterminal(w.text, names); meant != "" {
 		r.warnf(w.span, "almost-nonterminal", "%s has no rule, so it is read as a terminal", source.Quote(w.text)).
 			help("did you mean %s? Quotes around a terminal silence this warning", source.Quote(meant))
+	} else if isCapital(w.text) && isCapital(r.rules[0].lhs[0].text) {
+		r.warnf(w.span, "missing-rule", "%s has no rule, so it is read as a terminal", source.Quote(w.text)).
+			help("give it a rule if it is a nonterminal; quotes around a terminal silence this warning")
+	}
+}
+
+// isCapital reports whether text is one capital letter, as books name nonterminals.
+func isCapital(text string) bool { return len(text) == 1 && 'A' <= text[0] && text[0] <= 'Z' }
+
+// doubtLeftSides warns of "aB -> ab" in a file that leaves out spaces.
+func (r *reader) doubtLeftSides() {
+	if !slices.ContainsFunc(r.diagnostics, func(d source.Diagnostic) bool { return d.Code == "missing-spaces" }) {
+		return
+	}
+	for _, rule := range r.rules {
+		if w := rule.lhs[0]; !hasContext(rule) && len(w.text) <= 3 && w.kind == bare && slices.ContainsFunc(strings.Split(w.text, "")[1:], isCapital) {
+			r.warnOnce(w.span, "one-left-side", "%s is read as one nonterminal", source.Quote(w.text)).
+				help("write %s if it is several symbols", source.Quote(strings.Join(strings.Split(w.text, ""), " ")))
+		}
 	}
 }
 

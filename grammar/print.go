@@ -26,7 +26,7 @@ func readsBare(name string) bool {
 		return !spellsEmpty(name)
 	}
 	return name != "" && touchingLength(name) == len(name) &&
-		!strings.ContainsAny(name, " \t|#'\"‘’“”′″⟨\\{}") && !strings.HasSuffix(name, ".") && name != "…" &&
+		!strings.ContainsAny(name, " \t|#'\"‘’“”′″⟨\\{}"+oddBars) && !strings.HasSuffix(name, ".") && name != "…" &&
 		!strings.Contains(name, "//") && !strings.Contains(name, "/*") && (arrowAt(name) != name || isWeak(name))
 }
 

@@ -34,7 +34,7 @@ func requireReadsBack(t *testing.T, g *Grammar) {
 // TestPrintedGrammarReadsBack builds terminals from all that means something
 // to the reader.
 func TestPrintedGrammarReadsBack(t *testing.T) {
-	pieces := strings.Split(`a,S,E,1,_,é, ,',",\,|,#,/,*,<,>,<a>,-,->,:,=,.,;,%,$,(,),{,[,λ,eps,’,‘,“,”,→,%%,%empty,⟨,⟩`, ",")
+	pieces := strings.Split(`a,S,E,1,_,é, ,',",\,|,#,/,*,<,>,<a>,-,->,:,=,.,;,%,$,(,),{,[,λ,eps,’,‘,“,”,→,%%,%empty,⟨,⟩,∣`, ",")
 	names := []string{"S", "E'", "E''", "a", "<a>", "<id list>", "<a>'", "id-list", "1", "Lambda", "⟨b⟩", "S₁"}
 	random := rand.New(rand.NewPCG(1, 2))
 	terminal := func() (name string) {

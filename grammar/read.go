@@ -68,7 +68,7 @@ type rule struct {
 
 // The limits keep the analysis in memory: a set takes a bit for each terminal.
 const (
-	maxFileSize = 8 << 20
+	maxFileSize = 16 << 20
 	maxSetBits  = 1 << 28 // productions times terminals
 	maxMessages = 20
 )

@@ -106,7 +106,7 @@ var readings = [][3]string{
 	{"S -> a = b\nT -> : c", "S: «a» «=» «b» / T: «:» «c»"},
 	{"<a: b> ::= x", "<a: b>: «x»"},
 	{"S -> a\n  -> b", "S: «a» / S: «b»"},
-	{"S -> a, T -> b", "S: «a,» «T» «->» «b»", "1:6 missing-spaces, 1:11 second-arrow"},
+	{"S -> a, T -> b", "S: «a,» «T» «->» «b»", "1:6 missing-spaces, 1:9 missing-rule, 1:11 second-arrow"},
 
 	// Titles and numbers.
 	{"G = (N, T, P, S)\nN = {S}\nS -> a", "S: «a»", "1:1 title-skipped, 2:1 title-skipped"},
@@ -155,7 +155,13 @@ var readings = [][3]string{
 	{"E -> TE'\nE' -> +T\nT -> end-if", "E: «TE'» / E': «+T» / T: «end-if»", "1:6 missing-spaces, 2:7 missing-spaces"},
 	{"S -> a || b |= c", "S: «a» «||» «b» / S: «=» «c»", "1:8 bar-or-terminal"},
 
+	{"S → a A ∣ ε│b\n ｜ '∣' ¦ c\nA → x", "S: «a» A / S: / S: «b» / S: «∣» / S: «c» / A: «x»"},
+	{"S -> a S / b", "S: «a» S «/» «b»", "1:10 slash-or-bar"},
+	{"S -> S / b\nS -> b", "S: S «/» «b» / S: «b»"},
+
 	// Slips in names.
+	{"S -> A B 'C'\nA -> a", "S: A «B» «C» / A: «a»", "1:8 missing-rule"},
+	{"S -> aSb | c\naB -> c", "S: «aSb» / S: «c» / aB: «c»", "1:6 missing-spaces, 2:1 one-left-side"},
 	{"Expr -> ( expr ) | Exrp | EXPR | 'Exp'", "Expr: «(» «expr» «)» / Expr: «Exrp» / Expr: «EXPR» / Expr: «Exp»", "1:11 almost-nonterminal, 1:20 almost-nonterminal"},
 	{"<s> -> x term\n<term> -> y", "<s>: «x» «term» / <term>: «y»", "1:10 almost-nonterminal"},
 	{"Number -> number\nA -> a", "Number: «number» / A: «a»"},
@@ -164,6 +170,7 @@ var readings = [][3]string{
 	{"S -> #a x #b($1, f($2)) C#", "S: #a «x» #b($1, f($2)) «C#»"},
 	{"# one\n// two\nS -> a /* 'three\n*/\nS -> b # four's\nS -> '# ' '/*'", "S: «a» / S: «b» / S: «# » «/*»"},
 	{"S -> a # a | λ", "S: «a»", "1:8 comment-or-terminal"},
+	{"S -> a # b | c", "S: «a»", "1:8 comment-or-terminal"},
 	{"S -> a | #", "S: «a» / S: «#»", "1:10 comment-or-terminal"},
 	{"S -> a // remark", "S: «a» «//» «remark»", "1:8 comment-or-terminal"},
 	{"S -> a\n  #act", "S: «a»", "2:3 comment-or-action"},
@@ -291,9 +298,20 @@ func TestStartSymbol(t *testing.T) {
 	}
 }
 
+func TestPatternsAsOtherToolsHaveThem(t *testing.T) {
+	for pattern, want := range map[string]string{
+		`"*"`: "2:10 delimited-pattern", `'if'`: "2:10 delimited-pattern", `/[0-9]+/`: "2:10 delimited-pattern",
+		`\*  # times`: "2:10 comment-in-pattern", `\* // times`: "2:10 comment-in-pattern",
+		`"[^"]*"`: "", `/\*([^*]|\*+[^*/])*\*+/`: "", `//`: "", `#.*`: "", `["]x["]`: "",
+	} {
+		_, diagnostics := read("S -> t\n%token t " + pattern)
+		assert.Equal(t, want, brief(diagnostics), pattern)
+	}
+}
+
 func TestTokenRules(t *testing.T) {
 	g, diagnostics := read("s : a '|' ;\n%token a  [#'\"]+ /* x // y \n%token '|' \\|\n%token BEGIN begin\n%skip\t# .*")
-	require.Empty(t, diagnostics)
+	require.Equal(t, "2:11 comment-in-pattern", brief(diagnostics))
 	var got [][2]string
 	for _, rule := range g.Tokens {
 		got = append(got, [2]string{rule.Terminal, rule.Pattern})

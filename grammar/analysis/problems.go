@@ -40,7 +40,7 @@ func (s *Sets) problemsForAnyK(loops source.Diagnostics) *problemList {
 	for _, r := range s.LeftRecursions() {
 		if list.admits() {
 			list.add(s.problem(r.Productions[0], "left-recursion", "'microc grammar transform' removes it with the step left-recursion",
-				"%s is left-recursive (%s), so a top-down parser would expand it for ever", r.Nonterminal, strings.Join(r.Path, ", ")))
+				"%s is left-recursive (%s), so a top-down parser would expand it for ever", r.Nonterminal, strings.Join(r.Path, " => ")))
 		}
 	}
 	return list

@@ -53,7 +53,7 @@ func refuseLeftRecursion(g *grammar.Grammar) error {
 	for _, r := range sets.LeftRecursions() {
 		if !slices.Contains(unreachable, r.Nonterminal) {
 			d := g.File.Errorf(g.Productions[r.Productions[0]].Span, "left-recursion",
-				"%s is left-recursive (%s), so backtracking would expand it for ever", r.Nonterminal, strings.Join(r.Path, ", "))
+				"%s is left-recursive (%s), so backtracking would expand it for ever", r.Nonterminal, strings.Join(r.Path, " => "))
 			return source.Diagnostics{d}
 		}
 	}

@@ -13,7 +13,7 @@ import (
 )
 
 // maxLookahead is the largest k that a flag may ask for.
-const maxLookahead = 100
+const maxLookahead = 8
 
 // lookaheadOptions are the flags that sets and table share.
 type lookaheadOptions struct {

@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -28,6 +29,9 @@ func buildCommand() *cobra.Command {
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		if *target == "" {
 			*target = executableName(args[0])
+			if holdsOtherData(*target) {
+				return fmt.Errorf("%s exists and is no executable; name the output with -o", *target)
+			}
 		}
 		return build(l, args[0], *target)
 	}
@@ -43,6 +47,24 @@ func executableName(program string) string {
 		return "a.out"
 	}
 	return name
+}
+
+// holdsOtherData reports whether a file would be a loss. A name that the user
+// did not give may replace an earlier build, and nothing else.
+func holdsOtherData(name string) bool {
+	info, err := os.Stat(name)
+	if err != nil || !info.Mode().IsRegular() {
+		return err == nil
+	}
+	f, err := os.Open(name)
+	if err != nil {
+		return true
+	}
+	defer f.Close()
+	start := make([]byte, 4)
+	_, _ = f.Read(start) // what cannot be read stays zero
+	const elf, machO, windows = "\x7fELF", "\xcf\xfa\xed\xfe", "MZ"
+	return !slices.ContainsFunc([]string{elf, machO, windows}, func(magic string) bool { return bytes.HasPrefix(start, []byte(magic)) })
 }
 
 func build(l *language, name, target string) error {

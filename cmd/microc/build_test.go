@@ -25,10 +25,12 @@ func TestBuild(t *testing.T) {
 			t.Chdir(t.TempDir())
 			require.NoError(t, os.WriteFile("-odd; name.micro", []byte("begin read(a); write(a + a); end"), 0o600))
 
-			root := rootCommand()
-			root.SetArgs([]string{"build", "--", "-odd; name.micro"})
-			root.SetOut(io.Discard)
-			require.NoError(t, root.Execute())
+			for range 2 { // the second replaces the first
+				root := rootCommand()
+				root.SetArgs([]string{"build", "--", "-odd; name.micro"})
+				root.SetOut(io.Discard)
+				require.NoError(t, root.Execute())
+			}
 
 			program := exec.Command("./-odd; name")
 			program.Stdin = strings.NewReader("21")

@@ -61,7 +61,7 @@ func (c *checker) run(names []string) error {
 }
 
 func (c *checker) check(name string) (source.Diagnostics, error) {
-	f, err := cli.ReadFile(name, c.cmd.InOrStdin())
+	f, err := cli.ReadForEditing(name, c.cmd.InOrStdin())
 	if err == nil && c.fix {
 		f, err = c.repair(f)
 	}

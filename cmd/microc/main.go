@@ -3,7 +3,6 @@
 package main
 
 import (
-	"fmt"
 	"os"
 	"runtime/debug"
 	"strings"
@@ -38,9 +37,7 @@ Exit codes: 0 done, 1 the program or grammar has errors (or the answer is no),
   microc grammar check my.grammar is this grammar LL(1), and if not, why?`
 	root.Version = versionText()
 	root.SilenceErrors, root.SilenceUsage = true, true
-	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
-		return fmt.Errorf("%w\nsee '%s --help'", err, cmd.CommandPath())
-	})
+	root.SetFlagErrorFunc(flagError)
 	root.AddCommand(commandsFor(args)...)
 	root.CompletionOptions.DisableDefaultCmd = len(root.Commands()) <= 1
 	refuseUnknownCommands(root)

@@ -7,12 +7,22 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"unicode/utf8"
 
 	"example.com/microc/lexer/source"
 )
 
 // ReadFile reads and decodes a file, or stdin if the name is "-".
 func ReadFile(name string, stdin io.Reader) (*source.File, error) {
+	return read(name, stdin, dropReturns)
+}
+
+// ReadForEditing is [ReadFile] for a file that may be saved again.
+func ReadForEditing(name string, stdin io.Reader) (*source.File, error) {
+	return read(name, stdin, func(raw []byte) []byte { return raw })
+}
+
+func read(name string, stdin io.Reader, prepare func([]byte) []byte) (*source.File, error) {
 	raw, err := readBytes(name, stdin)
 	if name == "-" {
 		name = "<stdin>"
@@ -20,7 +30,25 @@ func ReadFile(name string, stdin io.Reader) (*source.File, error) {
 	if err != nil {
 		return nil, fileError("read", name, err)
 	}
-	return source.Decode(name, raw)
+	return source.Decode(name, prepare(raw))
+}
+
+// dropReturns only saves memory. It converts the line ends of a UTF-8 file in
+// place, where [source.Decode] would keep the original beside a copy.
+func dropReturns(raw []byte) []byte {
+	if len(raw) > source.MaxSize || bytes.IndexByte(raw, '\r') < 0 || bytes.IndexByte(raw, 0) >= 0 || !utf8.Valid(raw) {
+		return raw
+	}
+	text := raw[:0]
+	for {
+		line, rest, found := bytes.Cut(raw, []byte("\r"))
+		if text = append(text, line...); !found {
+			return text
+		}
+		if raw = rest; !bytes.HasPrefix(rest, []byte("\n")) {
+			text = append(text, '\n')
+		}
+	}
 }
 
 // readBytes stops one byte past the limit, which is enough to be refused.

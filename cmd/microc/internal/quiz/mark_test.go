@@ -98,6 +98,12 @@ func TestSpellingsOfASet(t *testing.T) {
 	assert.True(t, mark(t, sheet(follow, lambdas, "FOLLOW(S) = a EOF")).Answers[0].Right)
 }
 
+func TestChainedAnswers(t *testing.T) {
+	const rules = "E -> T\nT -> F\nF -> ( E ) | a"
+	assert.Equal(t, 3, mark(t, sheet(first, rules, "First(E) = First(T) = First(F) = { (,\n a }")).Right)
+	assert.Equal(t, 1, mark(t, sheet(first, rules, "FIRST(E) = FIRST(T) = {a}\nFIRST(F) = ( a")).Right)
+}
+
 func TestExplanations(t *testing.T) {
 	for _, test := range []struct{ topic, rules, answers, want string }{
 		{first, lambdas, "FIRST(B) = a b", "f is missing\n6: f is in FIRST(B): it can begin with f, as A derives λ"},

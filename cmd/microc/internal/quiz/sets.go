@@ -118,18 +118,19 @@ func markEach[T any](answers []T, problems func(T) []Problem) []Problem {
 // continues the answer above it.
 func (e setExercise) read(s *Sheet, result *Result) map[string][]string {
 	label := regexp.MustCompile(`(?i)^` + e.name + `\s*[(\[]\s*(<[^>]*>|.+?)\s*[)\]]\s*(?:=|:=?|->)?(.*)$`)
-	answers, current := map[string][]string{}, ""
+	answers, current := map[string][]string{}, []string(nil)
 	for _, l := range s.answerLines() {
-		if parts := label.FindStringSubmatch(l.text); parts != nil {
-			if current = nameAmong(parts[1], e.nonterminals); current != "" {
-				answers[current] = append(answers[current], parts[2])
-				continue
+		if names, set := e.cutLabels(label, l.text); names != nil {
+			for _, a := range names {
+				answers[a] = append(answers[a], set)
 			}
-		}
-		if _, unknown := readSet(l.text, e.lookaheads()); current != "" && unknown == nil {
-			answers[current][len(answers[current])-1] += " " + l.text
+			current = names
+		} else if _, unknown := readSet(l.text, e.lookaheads()); current != nil && unknown == nil {
+			for _, a := range current {
+				answers[a][len(answers[a])-1] += " " + l.text
+			}
 		} else {
-			current = ""
+			current = nil
 			result.skip(s, l)
 		}
 	}
@@ -137,6 +138,21 @@ func (e setExercise) read(s *Sheet, result *Result) map[string][]string {
 		answers[a] = slices.DeleteFunc(texts, func(text string) bool { return strings.TrimSpace(text) == "" })
 	}
 	return answers
+}
+
+// cutLabels parts "FIRST(E) = FIRST(T) = {a}" into its nonterminals and its set.
+func (e setExercise) cutLabels(label *regexp.Regexp, text string) (nonterminals []string, set string) {
+	for {
+		parts := label.FindStringSubmatch(strings.TrimSpace(text))
+		if parts == nil {
+			return nonterminals, text
+		}
+		a := nameAmong(parts[1], e.nonterminals)
+		if a == "" || slices.Contains(nonterminals, a) {
+			return nonterminals, text
+		}
+		nonterminals, text = append(nonterminals, a), parts[2]
+	}
 }
 
 // nameAmong returns the name that a text spells, spaces aside, or "".

@@ -1,14 +1,18 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"os"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"example.com/microc/cmd/microc/internal/cli"
 )
+
+// What a wrong call is told.
 
 // refuseUnknownCommands makes a missing or misspelt command a wrong call. Left
 // to itself, cobra would print some help and report success.
@@ -60,4 +64,15 @@ func hint(parent *cobra.Command, word string) string {
 		return "did you mean '" + parent.CommandPath() + " " + near[0] + "'?"
 	}
 	return "see '" + parent.CommandPath() + " --help'"
+}
+
+// flagError words a wrong flag without the names of Go's functions.
+func flagError(cmd *cobra.Command, err error) error {
+	message := err.Error()
+	if number, ok := errors.AsType[*strconv.NumError](err); ok && number.Func != "ParseBool" {
+		message = strings.Replace(message, number.Error(), "it must be a whole number, and not negative or huge", 1)
+	} else if ok {
+		message = strings.Replace(message, number.Error(), "it must be true or false", 1)
+	}
+	return fmt.Errorf("%s\nsee '%s --help'", message, cmd.CommandPath())
 }

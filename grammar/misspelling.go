@@ -13,12 +13,18 @@ import (
 type nameIndex struct {
 	quotes   bool                // some terminal is in quotes
 	judged   map[string]bool     // terminals that have been looked at
+	declared map[string]bool     // the words of the %token lines
 	keywords map[[2]string]bool  // a left side and a word with which it begins
 	near     map[string][]string // nonterminals by each of their shortenings
 }
 
 func (r *reader) newNameIndex() *nameIndex {
-	names := &nameIndex{judged: map[string]bool{}, keywords: map[[2]string]bool{}, near: map[string][]string{}}
+	names := &nameIndex{judged: map[string]bool{}, declared: map[string]bool{}, keywords: map[[2]string]bool{}, near: map[string][]string{}}
+	for _, d := range r.directives {
+		for word := range strings.FieldsSeq(r.file.Slice(d.argument)) {
+			names.declared[word] = names.declared[word] || d.name == "token"
+		}
+	}
 	indexed := map[string]bool{}
 	for _, rule := range r.rules {
 		name := rule.lhs[0].text
@@ -75,7 +81,7 @@ func (r *reader) doubtTerminal(w word, alone bool, names *nameIndex) {
 	if meant := r.misspelledNonterminal(w.text, names); meant != "" {
 		r.warnf(w.span, "almost-nonterminal", "%s has no rule, so it is read as a terminal", source.Quote(w.text)).
 			help("did you mean %s? Quotes around a terminal silence this warning", source.Quote(meant))
-	} else if isCapital(w.text) && isCapital(r.rules[0].lhs[0].text) {
+	} else if isCapital(w.text) && isCapital(r.rules[0].lhs[0].text) && !names.declared[w.text] {
 		r.warnf(w.span, "missing-rule", "%s has no rule, so it is read as a terminal", source.Quote(w.text)).
 			help("give it a rule if it is a nonterminal; quotes around a terminal silence this warning")
 	}

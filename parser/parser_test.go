@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"example.com/microc/grammar"
+	"example.com/microc/internal/oracle"
 	"example.com/microc/internal/randprog"
 	"example.com/microc/lexer"
 	"example.com/microc/lexer/source"
@@ -24,21 +25,7 @@ func builtin(t *testing.T, name string) *Parser {
 }
 
 func TestMicroTableIsTheBooks(t *testing.T) {
-	want := map[string]map[string]int{
-		"<program>":        {"begin": 1},
-		"<statement list>": {"ID": 2, "read": 2, "write": 2},
-		"<statement tail>": {"ID": 3, "read": 3, "write": 3, "end": 4},
-		"<statement>":      {"ID": 5, "read": 6, "write": 7},
-		"<id list>":        {"ID": 8},
-		"<id tail>":        {",": 9, ")": 10},
-		"<expr list>":      {"ID": 11, "INTLIT": 11, "(": 11},
-		"<expr tail>":      {",": 12, ")": 13},
-		"<expression>":     {"ID": 14, "INTLIT": 14, "(": 14},
-		"<primary tail>":   {"+": 15, "-": 15, ",": 16, ";": 16, ")": 16},
-		"<primary>":        {"(": 17, "ID": 18, "INTLIT": 19},
-		"<add op>":         {"+": 20, "-": 21},
-		"<system goal>":    {"begin": 22},
-	}
+	want := oracle.MicroTable()
 	p, got := builtin(t, "micro"), map[string]map[string]int{}
 	for _, name := range p.grammar.Nonterminals() {
 		got[name] = map[string]int{}

@@ -15,6 +15,7 @@ import (
 
 	"example.com/microc/cmd/microc/internal/cli"
 	"example.com/microc/codegen/llvm"
+	"example.com/microc/lexer/source"
 )
 
 func buildCommand() *cobra.Command {
@@ -68,28 +69,19 @@ func holdsOtherData(name string) bool {
 }
 
 func build(l *language, name, target string) error {
-	f, err := l.open(name)
-	if err != nil {
+	return l.produce(name, target, func(f *source.File, out *cli.Output) error {
+		var ir bytes.Buffer
+		if err := l.translate(f, llvm.New(&ir)); err != nil {
+			return err
+		}
+		executable, err := link(ir.Bytes())
+		if err != nil {
+			return err
+		}
+		out.Mode = 0o777
+		_, err = out.Write(executable)
 		return err
-	}
-	out, err := l.create(target, name)
-	if err != nil {
-		return err
-	}
-	defer out.Discard()
-	var ir bytes.Buffer
-	if err := l.translate(f, llvm.New(&ir)); err != nil {
-		return err
-	}
-	executable, err := link(ir.Bytes())
-	if err != nil {
-		return err
-	}
-	out.Mode = 0o777
-	if _, err := out.Write(executable); err != nil {
-		return err
-	}
-	return out.Commit()
+	})
 }
 
 // link turns IR into an executable. The tools work in a directory of their own,

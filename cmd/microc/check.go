@@ -61,7 +61,11 @@ func (c *checker) run(names []string) error {
 }
 
 func (c *checker) check(name string) (source.Diagnostics, error) {
-	f, err := cli.ReadForEditing(name, c.cmd.InOrStdin())
+	read := cli.ReadFile
+	if c.fix {
+		read = cli.ReadForEditing
+	}
+	f, err := read(name, c.cmd.InOrStdin())
 	if err == nil && c.fix {
 		f, err = c.repair(f)
 	}

@@ -8,9 +8,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/microc/cmd/microc/internal/cli"
-	"example.com/microc/codegen"
 	"example.com/microc/codegen/llvm"
 	"example.com/microc/codegen/tuples"
+	"example.com/microc/lexer/source"
 )
 
 func compileCommand() *cobra.Command {
@@ -30,6 +30,17 @@ func compileCommand() *cobra.Command {
 }
 
 func compile(l *language, name, target, emit string) error {
+	return l.produce(name, target, func(f *source.File, out *cli.Output) error {
+		if emit == "tuples" {
+			return l.translate(f, tuples.New(out))
+		}
+		return l.translate(f, llvm.New(out))
+	})
+}
+
+// produce reads a program and lets write fill the target, which changes only if
+// all goes well.
+func (l *language) produce(name, target string, write func(*source.File, *cli.Output) error) error {
 	f, err := l.open(name)
 	if err != nil {
 		return err
@@ -39,11 +50,7 @@ func compile(l *language, name, target, emit string) error {
 		return err
 	}
 	defer out.Discard()
-	var backend codegen.Backend = llvm.New(out)
-	if emit == "tuples" {
-		backend = tuples.New(out)
-	}
-	if err := l.translate(f, backend); err != nil {
+	if err := write(f, out); err != nil {
 		return err
 	}
 	return out.Commit()

@@ -5,9 +5,8 @@
 package draw
 
 import (
-	"strings"
-	"unicode"
-	"unicode/utf8"
+	"example.com/microc/cmd/microc/internal/render"
+	"example.com/microc/grammar"
 )
 
 // A Node is the root of a tree.
@@ -27,6 +26,11 @@ const (
 	Action      Kind = "action"
 	Lambda      Kind = "lambda"
 )
+
+// KindOf returns the kind of node that shows a symbol.
+func KindOf(s grammar.Symbol) Kind {
+	return [...]Kind{grammar.Terminal: Terminal, grammar.Nonterminal: Nonterminal, grammar.Action: Action}[s.Kind]
+}
 
 // An entry is a node with its place in the tree.
 type entry struct {
@@ -52,14 +56,7 @@ func preorder(root *Node, maxDepth int) []entry {
 }
 
 // printable replaces the characters that a terminal would obey or XML refuse.
-func printable(label string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsGraphic(r) {
-			return r
-		}
-		return utf8.RuneError
-	}, label)
-}
+func printable(label string) string { return render.Escape(render.Text, label) }
 
 // colors returns the colours of a node's box and of its outline.
 func (k Kind) colors() (fill, line string) {

@@ -52,10 +52,9 @@ func (t *parseTree) expand(node *draw.Node, production grammar.Production) {
 	if len(production.Symbols()) == 0 {
 		node.Children = []*draw.Node{{Label: "λ", Kind: draw.Lambda}}
 	}
-	kinds := [...]draw.Kind{grammar.Terminal: draw.Terminal, grammar.Nonterminal: draw.Nonterminal, grammar.Action: draw.Action}
 	pushed := len(t.stack)
 	for _, s := range production.RHS {
-		child := &draw.Node{Label: label(s), Kind: kinds[s.Kind]}
+		child := &draw.Node{Label: Label(s), Kind: draw.KindOf(s)}
 		t.stack = append(t.stack, child)
 		if s.Kind != grammar.Action || t.actions {
 			node.Children = append(node.Children, child)
@@ -64,7 +63,8 @@ func (t *parseTree) expand(node *draw.Node, production grammar.Production) {
 	slices.Reverse(t.stack[pushed:])
 }
 
-func label(s grammar.Symbol) string {
+// Label names a symbol on a stack or in a tree: without quotes, and an action with its '#'.
+func Label(s grammar.Symbol) string {
 	if s.Kind == grammar.Action {
 		return "#" + s.Name
 	}

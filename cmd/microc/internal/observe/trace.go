@@ -95,7 +95,7 @@ func (t *tracer) observe(step parser.Step, translation *semantic.Translation) er
 		t.row.Text = "match " + step.Top.Name
 		t.advance()
 	case parser.Act:
-		t.row.Text = label(step.Top)
+		t.row.Text = Label(step.Top)
 	case parser.Mend:
 		t.mend(step.Mistake)
 	}
@@ -164,7 +164,7 @@ func (t *tracer) input() iter.Seq[string] {
 
 func labels(symbols iter.Seq[grammar.Symbol]) iter.Seq[string] {
 	return func(yield func(string) bool) {
-		symbols(func(s grammar.Symbol) bool { return yield(label(s)) })
+		symbols(func(s grammar.Symbol) bool { return yield(Label(s)) })
 	}
 }
 

@@ -3,6 +3,8 @@ package page
 import (
 	"slices"
 
+	"example.com/microc/cmd/microc/internal/draw"
+	"example.com/microc/cmd/microc/internal/observe"
 	"example.com/microc/cmd/microc/internal/workbench"
 	"example.com/microc/grammar"
 	"example.com/microc/grammar/analysis"
@@ -40,8 +42,8 @@ type production struct {
 }
 
 type symbol struct {
-	Text string `json:"text"`
-	Kind string `json:"kind"`
+	Text string    `json:"text"`
+	Kind draw.Kind `json:"kind"`
 }
 
 // analyse also returns what there is to say in the grammar's text. For a whole
@@ -103,14 +105,7 @@ func (c columnNumbers) cells(entries []analysis.Entry) map[int]cell {
 func symbols(rhs []grammar.Symbol) []symbol {
 	list := make([]symbol, len(rhs))
 	for i, s := range rhs {
-		switch s.Kind {
-		case grammar.Terminal:
-			list[i] = symbol{s.Name, "terminal"}
-		case grammar.Nonterminal:
-			list[i] = symbol{s.Name, "nonterminal"}
-		case grammar.Action:
-			list[i] = symbol{"#" + s.Name, "action"}
-		}
+		list[i] = symbol{observe.Label(s), draw.KindOf(s)}
 	}
 	return list
 }

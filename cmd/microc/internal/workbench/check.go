@@ -26,7 +26,7 @@ The exit code is 0 if the LL(1) table can drive a parser, and 1 if not.`,
 	}
 	var options lookaheadOptions
 	cmd.Flags().IntVar(&options.k, "max-k", 3, "the largest k to try")
-	options.addBudgetFlag(cmd)
+	budgetVar(cmd, &options.budget, analysis.DefaultBudget)
 	all := cmd.Flags().Bool("all", false, "do not cut long lists")
 	cli.PreferFlag(cmd)
 	format := formatFlag(cmd)

@@ -23,13 +23,8 @@ type lookaheadOptions struct {
 
 func (o *lookaheadOptions) addFlags(cmd *cobra.Command) {
 	cmd.Flags().IntVarP(&o.k, "lookahead", "k", 1, "the number of terminals to look ahead")
-	o.addBudgetFlag(cmd)
+	budgetVar(cmd, &o.budget, analysis.DefaultBudget)
 	cli.PreferFlag(cmd)
-}
-
-func (o *lookaheadOptions) addBudgetFlag(cmd *cobra.Command) {
-	o.budget = analysis.DefaultBudget
-	cmd.Flags().Var((*stepCount)(&o.budget), "budget", "give up after this many `steps`")
 }
 
 func (o *lookaheadOptions) validate(kFlag string) error {

@@ -24,3 +24,17 @@ func writePage(cmd *cobra.Command, format string, write func(*render.Page)) erro
 	write(&render.Page{W: w, Format: format, Width: cli.Width(out), Color: cli.Colorful(out)})
 	return w.Flush()
 }
+
+// answer prints a result in the chosen format, and then ends with outcome.
+func answer[T any](cmd *cobra.Command, format string, result T, write func(*render.Page), outcome error) error {
+	var err error
+	if format == formatJSON {
+		err = cli.WriteJSON(cmd.OutOrStdout(), result)
+	} else {
+		err = writePage(cmd, format, write)
+	}
+	if err != nil {
+		return err
+	}
+	return adviseOnBudget(outcome)
+}

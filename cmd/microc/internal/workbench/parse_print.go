@@ -92,10 +92,9 @@ func (p *parsing) writeTrees(page *render.Page) {
 }
 
 func (p *parsing) picture(a general.Analysis) *draw.Node {
-	kinds := [...]draw.Kind{grammar.Terminal: draw.Terminal, grammar.Nonterminal: draw.Nonterminal, grammar.Action: draw.Action}
 	var convert func(t *general.Tree) *draw.Node
 	convert = func(t *general.Tree) *draw.Node {
-		n := &draw.Node{Label: t.Symbol.Name, Kind: kinds[t.Symbol.Kind]}
+		n := &draw.Node{Label: t.Symbol.Name, Kind: draw.KindOf(t.Symbol)}
 		if t.Symbol.Kind == grammar.Action {
 			n.Label = t.Symbol.String()
 		}

@@ -66,20 +66,6 @@ func (s sentenceSearch) reach(err error) int {
 	return s.maxLength
 }
 
-// answer prints a result in the chosen format, and then ends with outcome.
-func answer[T any](cmd *cobra.Command, format string, result T, write func(*render.Page), outcome error) error {
-	var err error
-	if format == formatJSON {
-		err = cli.WriteJSON(cmd.OutOrStdout(), result)
-	} else {
-		err = writePage(cmd, format, write)
-	}
-	if err != nil {
-		return err
-	}
-	return adviseOnBudget(outcome)
-}
-
 func (s sentenceSearch) list() error {
 	list, err := sentences.List(s.g, s.maxLength, s.budget)
 	result := struct {

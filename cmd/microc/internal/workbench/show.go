@@ -75,11 +75,7 @@ type productionJSON struct {
 func newGrammarJSON(g *grammar.Grammar) grammarJSON {
 	result := grammarJSON{Start: g.Start, Productions: []productionJSON{}}
 	for _, p := range g.Productions {
-		rhs := []string{}
-		for _, s := range p.Symbols() {
-			rhs = append(rhs, s.Name)
-		}
-		result.Productions = append(result.Productions, productionJSON{p.LHS, rhs, p.Preferred})
+		result.Productions = append(result.Productions, productionJSON{p.LHS, names(p.Symbols()), p.Preferred})
 	}
 	return result
 }

@@ -251,3 +251,21 @@ func TestBrowserKeepsTextAsText(t *testing.T) {
 	check()
 	assert.Equal(t, 2, strings.Count(html, "</script"))
 }
+
+// The address is updated a little after each change. Wherever that moment falls
+// in a press of Back, what was typed must return.
+func TestBrowserBackSurvivesALateUpdateOfTheAddress(t *testing.T) {
+	for _, moment := range []string{`addEventListener("popstate", late, {once: true}); history.back()`, `history.back(); late()`} {
+		b := newTab(t)
+		b.openLink("program", "begin write(42); end")
+		evaluate[bool](b, `(() => {
+			const timers = [], setTimer = setTimeout;
+			window.setTimeout = (task, delay) => (delay >= 400 ? timers.push(task) : setTimer(task, delay));
+			window.late = () => timers.forEach((task) => task());
+			return true;
+		})()`)
+		b.clickLabel("Loop")
+		evaluate[bool](b, "%s, true", moment)
+		b.waitFor(`document.getElementById("program").value === "begin write(42); end"`)
+	}
+}

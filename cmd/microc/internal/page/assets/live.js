@@ -151,7 +151,7 @@ try {
   offerExamples();
   for (const id of ["program", "grammar", "input"]) byId(id).addEventListener("input", () => ask(typingPause));
   whenClicked("copy-link", copyLink);
-  addEventListener("hashchange", followLink);
+  addEventListener("popstate", followLink); // "hashchange" comes later, when updateLink may have overwritten the address
   await followLink();
 } catch (problem) {
   notify(problem);
